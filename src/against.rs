@@ -6,7 +6,7 @@ use crate::input::{self, Input, Understood};
 use crate::model::budget::Budget;
 use crate::model::error::{Error, ErrorKind};
 use crate::model::number::Number;
-use crate::model::options::{Options, Region};
+use crate::model::options::{Options, Region, Structure};
 use crate::model::subject::Subject;
 
 impl Verified {
@@ -27,7 +27,13 @@ impl Verified {
             certificate::Region::Outside => Region::Outside,
         };
         let parameters = match &self.problem {
-            Problem::RootCount { .. } | Problem::Multidimensional { .. } => None,
+            Problem::RootCount { .. }
+            | Problem::Cascade { .. }
+            | Problem::Matrix { .. }
+            | Problem::Multidimensional { .. } => None,
+            Problem::Quantize { .. } => {
+                return self.confirm_design(input.into(), options, own_region);
+            }
             Problem::Range { family, .. }
             | Problem::Conditions { family }
             | Problem::Map { family } => Some(&family.parameters),
@@ -47,7 +53,7 @@ impl Verified {
             }
         };
         let problem = match understood {
-            Understood::One(system, statement) => system.to_problem(&statement.region),
+            Understood::One(plant, statement, _) => plant.to_problem(&statement.region),
             Understood::Symbolic(posed) => {
                 let subject = Subject::new(posed, &Budget::of(options))?;
                 let domain =
@@ -63,7 +69,38 @@ impl Verified {
                 }
             }
         };
-        // The checker takes numbers only as text, so that it compares in its own arithmetic.
+        self.compare(problem)
+    }
+
+    /// The certificate may be about the design as given, multiplied out, or split into sections.
+    fn confirm_design(
+        &self,
+        input: Input,
+        options: &Options,
+        region: Region,
+    ) -> Result<Result<(), Rejection>, Error> {
+        let compare = |structure| {
+            let options = Options { structure, ..options.clone() };
+            self.compare(
+                crate::quantize::read(
+                    input.clone(),
+                    &options,
+                    Some(region.clone()),
+                    &Budget::of(&options),
+                )?
+                .to_problem(&options),
+            )
+        };
+        let as_given = compare(None)?;
+        let other = [Structure::Direct, Structure::Sections]
+            .into_iter()
+            .filter(|_| as_given.is_err())
+            .find_map(|structure| compare(Some(structure)).ok()?.ok());
+        Ok(other.map_or(as_given, Ok))
+    }
+
+    /// The checker takes numbers only as text, so that it compares in its own arithmetic.
+    fn compare(&self, problem: Problem<Number>) -> Result<Result<(), Rejection>, Error> {
         let problem = serde_json::to_value(problem).and_then(serde_json::from_value);
         Ok(self.confirm_problem(
             &problem.map_err(|error| Error::new(ErrorKind::Internal, error.to_string()))?,

@@ -19,7 +19,7 @@ mod certificate;
 mod checker;
 
 pub use certificate::Roots;
-pub use checker::{MAX_CERTIFICATE_BYTES, Rejection, Verified, verify};
+pub use checker::{MAX_CERTIFICATE_BYTES, Rejection, Verified, report_each, verify, verify_each};
 
 #[cfg(feature = "prover")]
 mod against;
@@ -34,11 +34,15 @@ mod count;
 #[cfg(feature = "prover")]
 mod input;
 #[cfg(feature = "prover")]
+mod locate;
+#[cfg(feature = "prover")]
 mod model;
 #[cfg(feature = "prover")]
 mod multidim;
 #[cfg(feature = "prover")]
 mod parametric;
+#[cfg(feature = "prover")]
+mod quantize;
 #[cfg(feature = "prover")]
 mod report;
 
@@ -52,9 +56,12 @@ pub use {
     model::answer::{Answer, Verdict},
     model::conditions::Conditions,
     model::error::{Error, ErrorKind},
+    model::location::Disc,
     model::map::Map,
-    model::options::{Format, Method, Numbers, Options, Order, Region},
+    model::options::{Format, Method, Numbers, Options, Order, Region, Rounding, Structure},
+    model::quantization::Quantization,
     model::range::{Interval, Range},
     model::real::Real,
     parametric::{conditions, map, range},
+    quantize::quantize,
 };

@@ -53,12 +53,23 @@ fn gcd_parts<T: Scalar>(
     };
     let Some(plus) = image(field)? else { return Ok(None) };
     let minus = if T::REAL { Some(plus.clone()) } else { image(field.conjugate())? };
-    let (half, half_over_i) = (field.inverse(2), field.inverse(field.add(field.unit, field.unit)));
-    let parts =
-        |(&x, y)| [field.mul(field.add(x, y), half), field.mul(field.sub(x, y), half_over_i)];
-    Ok(minus
-        .filter(|minus| minus.len() == plus.len())
-        .map(|minus| plus.iter().zip(minus).flat_map(parts).collect()))
+    Ok(minus.filter(|minus| minus.len() == plus.len()).map(|minus| field.parts(&plus, &minus)))
+}
+
+/// Coprime factors without repeated roots, each with its power in p, by Musser's gcds.
+pub fn square_free_factors<T: Scalar>(p: Poly<T>, budget: &Budget) -> Work<Vec<(Poly<T>, usize)>> {
+    if p.degree() == 0 {
+        return Ok(Vec::new());
+    }
+    let (mut repeated, mut distinct) = gcd(&p, &p.derivative(), budget)?;
+    let (mut factors, mut power) = (Vec::new(), 0);
+    while distinct.degree() > 0 {
+        power += 1;
+        let (later, own) = gcd(&distinct, &repeated, budget)?;
+        factors.extend((own.degree() > 0).then(|| (own.primitive().0, power)));
+        (distinct, repeated) = gcd(&repeated, &later, budget)?;
+    }
+    Ok(factors)
 }
 
 #[cfg(test)]

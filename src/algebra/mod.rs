@@ -3,6 +3,7 @@
 pub mod bareiss;
 pub mod basis;
 pub mod cayley;
+pub mod characteristic;
 pub mod dense;
 pub mod evaluate;
 pub mod fold;

@@ -70,6 +70,26 @@ impl Field {
         p.coefficients().iter().map(|c| self.image(c)).collect()
     }
 
+    /// Sixteen products of residues add up within 128 bits.
+    pub fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        let part = |(a, b): (&[u64], &[u64])| {
+            a.iter().zip(b).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum::<u128>()
+        };
+        a.chunks(16)
+            .zip(b.chunks(16))
+            .map(part)
+            .fold(0, |sum, part| self.add(sum, (part % u128::from(self.prime)) as u64))
+    }
+
+    /// The residues of the real and imaginary part of each number, from its images under this
+    /// homomorphism and under the conjugate one.
+    pub fn parts(self, plus: &[u64], minus: &[u64]) -> Vec<u64> {
+        let (half, half_over_i) = (self.inverse(2), self.inverse(self.add(self.unit, self.unit)));
+        let parts =
+            |(&x, &y)| [self.mul(self.add(x, y), half), self.mul(self.sub(x, y), half_over_i)];
+        plus.iter().zip(minus).flat_map(parts).collect()
+    }
+
     /// target -= factor · source, by Shoup's precomputed quotient.
     pub fn subtract_multiple(self, target: &mut [u64], factor: u64, source: &[u64]) {
         if factor == 0 {

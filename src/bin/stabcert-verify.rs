@@ -2,7 +2,7 @@
 //! prover's.
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -12,7 +12,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(name = "stabcert-verify", version, after_help = AFTER_HELP)]
 struct Arguments {
-    /// The certificate file, or - for standard input
+    /// A file with one certificate or with one to a line, or - for standard input
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
     /// Also confirm that it is about these descending real coefficients: a list, or a file of them
@@ -28,27 +28,18 @@ const AFTER_HELP: &str = "Example:
 
 Exit status: 0 accepted, 1 rejected, 2 bad usage or an unreadable file.";
 
-/// Reads one byte past the limit, so that the checker sees an oversized file as such.
-fn read(path: &Path) -> Result<Vec<u8>, String> {
-    let attempt = || {
-        let source: Box<dyn Read> = if path == Path::new("-") {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path)?)
-        };
-        let mut bytes = Vec::new();
-        source.take(stabcert::MAX_CERTIFICATE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(bytes)
-    };
-    attempt().map_err(|error: io::Error| format!("cannot read {}: {error}", path.display()))
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }
 
 fn read_list(input: &str) -> Result<String, String> {
     if !Path::new(input).is_file() {
         return Ok(input.to_owned());
     }
-    let bytes = read(Path::new(input))?;
-    if bytes.len() > stabcert::MAX_CERTIFICATE_BYTES {
+    let (mut bytes, limit) = (Vec::new(), stabcert::MAX_CERTIFICATE_BYTES);
+    let read =
+        open(Path::new(input)).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
+    if read.map_err(|error| format!("cannot read {input}: {error}"))? > limit {
         return Err(format!("{input} is too large"));
     }
     Ok(String::from_utf8_lossy(&bytes).into_owned())
@@ -56,7 +47,22 @@ fn read_list(input: &str) -> Result<String, String> {
 
 fn run(arguments: &Arguments) -> Result<ExitCode, String> {
     let list = arguments.against.as_deref().map(read_list).transpose()?;
-    let outcome = stabcert::verify(read(&arguments.certificate)?).and_then(|verified| {
+    let unreadable = |error| format!("cannot read {}: {error}", arguments.certificate.display());
+    let stream = BufReader::new(open(&arguments.certificate).map_err(unreadable)?);
+    let mut outcomes = stabcert::verify_each(stream).peekable();
+    let first = outcomes.next().ok_or("there is no certificate")?.map_err(unreadable)?;
+    if outcomes.peek().is_some() {
+        if list.is_some() {
+            return Err("--against takes one certificate, and the file has several".to_owned());
+        }
+        let holds = stabcert::report_each(
+            [Ok(first)].into_iter().chain(outcomes),
+            arguments.json,
+            io::stdout(),
+        );
+        return Ok(ExitCode::from(u8::from(!holds.map_err(unreadable)?)));
+    }
+    let outcome = first.and_then(|verified| {
         list.iter().try_for_each(|list| verified.confirm_coefficients(list))?;
         Ok(verified)
     });

@@ -3,14 +3,20 @@
 //! `N` is a number that travels as a string. The checker reads it as a [`Numeral`]; the prover
 //! writes its own number type, so that digits are produced only when a certificate is asked for.
 
+mod location;
+mod matrix;
 mod multidimensional;
 mod parametric;
+mod quantize;
 mod stage;
 
 use std::fmt;
 
+pub use location::*;
+pub use matrix::*;
 pub use multidimensional::*;
 pub use parametric::*;
+pub use quantize::*;
 use serde::{Deserialize, Serialize};
 pub use stage::*;
 
@@ -53,6 +59,12 @@ wire_types! {
     pub enum Problem<N> {
         /// Where do the characteristic roots of the system lie, relative to the region?
         RootCount { system: System<Complex<N>>, region: Region },
+        /// Where do the roots of each section lie, and those of their product?
+        Cascade { sections: Vec<Vec<Complex<N>>>, region: Region },
+        /// Where do the eigenvalues of the square matrix lie?
+        Matrix { rows: Vec<Vec<Complex<N>>>, region: Region },
+        /// At which fraction lengths are the rounded sections stable, and their rounded product?
+        Quantize { sections: Vec<Vec<N>>, region: Region, rounding: Rounding, bits: [u32; 2] },
         /// For which values of its one parameter, within the domain, is the family stable?
         Range {
             family: Family<N>,
@@ -85,6 +97,12 @@ wire_types! {
         TransferFunction { numerator: Vec<C>, denominator: Vec<C> },
         /// The open loop of a unity negative feedback: tested on numerator + denominator.
         Feedback { numerator: Vec<C>, denominator: Vec<C> },
+        /// In a family only: tested on the eigenvalues of the square matrix over `denominator`.
+        Matrix {
+            rows: Vec<Vec<C>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            denominator: Option<C>,
+        },
     }
 
     /// A real number, or the pair of the real and imaginary parts.
@@ -104,7 +122,32 @@ wire_types! {
     /// What the proof establishes.
     #[serde(tag = "kind")]
     pub enum Claim<N> {
-        RootCount { roots: Roots, verdict: CountVerdict },
+        RootCount {
+            roots: Roots,
+            verdict: CountVerdict,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            location: Option<Location<N>>,
+        },
+        Cascade {
+            roots: Roots,
+            verdict: CountVerdict,
+            sections: Vec<Finding>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            location: Option<Location<N>>,
+        },
+        Matrix {
+            roots: Roots,
+            verdict: CountVerdict,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            location: Option<Location<N>>,
+        },
+        /// `whole` is for all sections together, and `direct_form` for their product, rounded.
+        Quantize {
+            whole: Lengths,
+            sections: Vec<Lengths>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            direct_form: Option<Lengths>,
+        },
         /// `intervals` is the stable set. The roots of `polynomials` cut the line into `cells`.
         Range {
             intervals: Vec<Interval<N>>,
@@ -154,13 +197,52 @@ wire_types! {
         Stable,
         Marginal,
         Unstable,
+        /// For a cell of a family of matrices: an eigenvalue on the boundary is repeated, none is
+        /// outside, and the members may be marginal or unstable.
+        NotStable,
+    }
+
+    /// The counts of one polynomial.
+    #[derive(Copy)]
+    pub struct Finding {
+        pub roots: Roots,
+        pub verdict: CountVerdict,
+    }
+
+    /// Counts that are part of a proof, with the stages that establish them.
+    pub struct Counted<N> {
+        pub roots: Roots,
+        pub verdict: CountVerdict,
+        pub stages: Vec<Stage<N>>,
     }
 
     /// Of the same kind as the problem and the claim.
     #[serde(tag = "kind")]
     pub enum Proof<N> {
         /// Stages that reduce the characteristic polynomial to a constant.
-        RootCount { stages: Vec<Stage<N>> },
+        RootCount {
+            stages: Vec<Stage<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            inclusion: Option<Inclusion<N>>,
+        },
+        /// `shared` counts the product of the marginal sections, where that decides the verdict.
+        Cascade {
+            sections: Vec<Vec<Stage<N>>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            shared: Option<Vec<Stage<N>>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            inclusion: Option<Inclusion<N>>,
+        },
+        Matrix {
+            spectrum: Spectrum<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            inclusion: Option<Inclusion<N>>,
+        },
+        Quantize {
+            sections: Vec<Words<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            direct_form: Option<Words<N>>,
+        },
         /// With `allow_marginal`, `points` decides each point of the claim.
         Range { walls: Walls<N>, line: LineProof<N>, points: Vec<PointRule<N>> },
         /// `powers` factors each inequality of the criterion.
@@ -208,6 +290,15 @@ impl Region {
         if *self == Self::Hurwitz { "s" } else { "z" }
     }
 
+    /// What a location's `extent` encloses.
+    pub fn extent_name(&self) -> &'static str {
+        match self {
+            Self::Schur => "spectral radius",
+            Self::Hurwitz => "spectral abscissa",
+            Self::Outside => "least modulus",
+        }
+    }
+
     pub fn inequality(&self, variable: &str) -> String {
         match self {
             Self::Schur => format!("|{variable}| < 1"),
@@ -223,6 +314,7 @@ impl CountVerdict {
             Self::Stable => "stable",
             Self::Marginal => "marginal",
             Self::Unstable => "unstable",
+            Self::NotStable => "not-stable",
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The parts of certificates about systems in several variables.
 
-use super::{Complex, CountVerdict, Powers, Region, Roots, Stage, System, Term, Terms, wire_types};
+use super::{Complex, Counted, Powers, Region, Stage, System, Term, Terms, wire_types};
 
 wire_types! {
     /// Each term has an exponent for each parameter, then for each variable.
@@ -32,16 +32,10 @@ wire_types! {
             along: usize,
             at: Vec<[N; 2]>,
             #[serde(skip_serializing_if = "Option::is_none")]
-            count: Option<SliceCount<N>>,
+            count: Option<Counted<N>>,
         },
         /// Not stable: the last polynomial is zero at the root of `factor` in [lower, upper].
         Contact { sweep: Sweep<N>, factor: Vec<N>, lower: N, upper: N },
-    }
-
-    pub struct SliceCount<N> {
-        pub roots: Roots,
-        pub verdict: CountVerdict,
-        pub stages: Vec<Stage<N>>,
     }
 
     /// `last` is zero wherever, on the boundary of variable `over`, the slice `along` is critical.

@@ -1,6 +1,6 @@
 //! The parts of certificates about systems with parameters.
 
-use super::{Complex, CountVerdict, Region, Roots, Stage, System, wire_types};
+use super::{Complex, CountVerdict, Region, Roots, Spectrum, Stage, System, wire_types};
 
 /// A polynomial in the parameters.
 pub type Terms<N> = Vec<Term<N>>;
@@ -87,6 +87,8 @@ wire_types! {
         Crossing {},
         /// By the signs of Jury's pivots at the root of `factor` in [lower, upper].
         Signs { factor: Vec<N>, lower: N, upper: N },
+        /// The point is rational, and this is the proof for the matrix there.
+        Matrix { roots: Roots, verdict: CountVerdict, spectrum: Spectrum<N> },
     }
 
     /// A stability criterion that the checker runs over polynomials.

@@ -17,7 +17,7 @@ pub enum Boundary {
 pub struct Count {
     pub inside: usize,
     pub boundary: usize,
-    pub repeated_on_boundary: bool,
+    pub distinct_on_boundary: usize,
 }
 
 /// One polynomial of the sequence p₀, p₁, … in which each `derivative` stage starts the next.
@@ -90,9 +90,42 @@ impl State<'_> {
     }
 }
 
+/// What a proof has shown about all the roots of one polynomial.
+#[derive(Clone, Copy)]
+pub struct Proved {
+    pub roots: Roots,
+    pub distinct_on_boundary: usize,
+}
+
+impl Proved {
+    /// Whether only a repeated root on the boundary keeps the polynomial from being marginal.
+    pub fn hinges_on_repetition(&self) -> bool {
+        self.roots.outside == 0 && self.roots.boundary > self.distinct_on_boundary
+    }
+
+    pub fn verdict(&self) -> CountVerdict {
+        if self.roots.outside > 0 || self.hinges_on_repetition() {
+            CountVerdict::Unstable
+        } else if self.roots.boundary > 0 {
+            CountVerdict::Marginal
+        } else {
+            CountVerdict::Stable
+        }
+    }
+}
+
+pub fn require_claim(
+    (proved, follows): (Roots, CountVerdict),
+    (roots, verdict): (Roots, CountVerdict),
+) -> Checked<()> {
+    require!(proved == roots, "the proof counts {proved}, but the claim is {roots}");
+    require!(follows == verdict, "the proof gives {}, not {}", follows.name(), verdict.name());
+    Ok(())
+}
+
 /// Checks a claim about ascending coefficients, whose zeros on top are roots at infinity.
 pub fn check(
-    mut coefficients: Vec<Gaussian>,
+    coefficients: Vec<Gaussian>,
     region: &Region,
     (roots, verdict): (Roots, CountVerdict),
     stages: &[Stage<Numeral>],
@@ -101,26 +134,27 @@ pub fn check(
     let degree = coefficients.len() - 1;
     let claimed = roots.inside.saturating_add(roots.boundary).saturating_add(roots.outside);
     require!(claimed == degree, "the claim counts {claimed} roots, but the degree is {degree}");
+    let proved = prove(coefficients, region, stages, meter)?;
+    require_claim((proved.roots, proved.verdict()), (roots, verdict))
+}
 
+/// Counts the roots of a list of ascending coefficients that is not empty.
+pub fn prove(
+    mut coefficients: Vec<Gaussian>,
+    region: &Region,
+    stages: &[Stage<Numeral>],
+    meter: &Meter,
+) -> Checked<Proved> {
+    let degree = coefficients.len() - 1;
     if *region == Region::Outside {
         coefficients.reverse();
     }
     let boundary = if *region == Region::Hurwitz { Boundary::Line } else { Boundary::Circle };
-    let finite = replay(Poly::new(coefficients), boundary, stages, meter)?;
-
+    let Count { inside, boundary, distinct_on_boundary } =
+        replay(Poly::new(coefficients), boundary, stages, meter)?;
     // What the polynomial lacks in degree lies at infinity, which counts as outside.
-    let outside = degree - finite.inside - finite.boundary;
-    let proved = Roots { inside: finite.inside, boundary: finite.boundary, outside };
-    require!(proved == roots, "the proof counts {proved}, but the claim is {roots}");
-    let follows = if outside > 0 || finite.repeated_on_boundary {
-        CountVerdict::Unstable
-    } else if proved.boundary > 0 {
-        CountVerdict::Marginal
-    } else {
-        CountVerdict::Stable
-    };
-    require!(follows == verdict, "the proof gives {}, not {}", follows.name(), verdict.name());
-    Ok(())
+    let roots = Roots { inside, boundary, outside: degree - inside - boundary };
+    Ok(Proved { roots, distinct_on_boundary })
 }
 
 pub fn replay(
@@ -155,13 +189,15 @@ pub fn replay(
     let distinct = levels[0].removed.len() as i64 + levels.get(1).map_or(0, |l| l.signature);
     let (off_boundary, signature) = (degree - on_boundary, levels[0].signature);
     require!(
-        on_boundary >= 0 && signature.abs() <= off_boundary && (off_boundary + signature) % 2 == 0,
+        (0..=on_boundary).contains(&distinct)
+            && signature.abs() <= off_boundary
+            && (off_boundary + signature) % 2 == 0,
         "the counts are inconsistent"
     );
     Ok(Count {
         inside: ((off_boundary + signature) / 2) as usize,
         boundary: on_boundary as usize,
-        repeated_on_boundary: on_boundary > distinct,
+        distinct_on_boundary: distinct as usize,
     })
 }
 

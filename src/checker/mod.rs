@@ -2,14 +2,20 @@
 //! arithmetic only. `proofs/README.md` is the argument that it follows.
 #![deny(clippy::float_arithmetic, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod cascade;
+mod characteristic;
 mod count;
 mod limits;
+mod lines;
 mod list;
+mod location;
+mod matrix;
 mod multidimensional;
 mod number;
 mod parametric;
 mod poly;
 mod problem;
+mod quantize;
 mod rejection;
 mod rules;
 mod statement;
@@ -17,6 +23,7 @@ mod verified;
 
 pub use limits::MAX_CERTIFICATE_BYTES;
 use limits::Meter;
+pub use lines::{report_each, verify_each};
 pub use rejection::Rejection;
 use rejection::{Checked, require};
 pub use verified::Verified;
@@ -33,14 +40,46 @@ pub fn verify(certificate: impl AsRef<[u8]>) -> Result<Verified, Rejection> {
     match (&problem, &claim, &proof) {
         (
             Problem::RootCount { system, region },
-            Claim::RootCount { roots, verdict },
-            Proof::RootCount { stages },
-        ) => count::check(
-            problem::characteristic(system, meter)?,
-            region,
-            (*roots, *verdict),
-            stages,
-            meter,
+            Claim::RootCount { roots, verdict, location },
+            Proof::RootCount { stages, inclusion },
+        ) => {
+            let tested = problem::characteristic(system, meter)?;
+            count::check(tested.clone(), region, (*roots, *verdict), stages, meter)?;
+            location::check(&[tested], region, *roots, location.as_ref(), inclusion.as_ref(), meter)
+        }
+        (
+            Problem::Cascade { sections, region },
+            Claim::Cascade { roots, verdict, sections: findings, location },
+            Proof::Cascade { sections: stages, shared, inclusion },
+        ) => {
+            let tested = cascade::read(sections, meter)?;
+            let proved =
+                cascade::prove(&tested, region, findings, stages, shared.as_deref(), meter)?;
+            count::require_claim(proved, (*roots, *verdict))?;
+            location::check(&tested, region, *roots, location.as_ref(), inclusion.as_ref(), meter)
+        }
+        (
+            Problem::Matrix { rows, region },
+            Claim::Matrix { roots, verdict, location },
+            Proof::Matrix { spectrum, inclusion },
+        ) => {
+            let tested = matrix::Matrix::read(rows, meter)?.check(
+                region,
+                (*roots, *verdict),
+                spectrum,
+                meter,
+            )?;
+            location::check(&[tested], region, *roots, location.as_ref(), inclusion.as_ref(), meter)
+        }
+        (
+            Problem::Quantize { sections, region, rounding, bits },
+            Claim::Quantize { whole, sections: lengths, direct_form },
+            Proof::Quantize { sections: words, direct_form: direct_words },
+        ) => quantize::Quantizer { region, rounding: *rounding, bits: *bits, meter }.check(
+            sections,
+            whole,
+            (lengths, words),
+            (direct_form.as_ref(), direct_words.as_ref()),
         ),
         (
             Problem::Multidimensional { .. }

@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 
 use super::limits::{MAX_COEFFICIENTS, within};
 use super::number::{self, Fraction, Gaussian};
-use super::{Checked, Meter, require};
+use super::{Checked, Meter, Rejection, require};
 use crate::certificate::{Complex, Numeral, System};
 
 /// Ascending coefficients, not all zero, with a zero on top for each root at infinity.
@@ -27,9 +27,14 @@ pub fn characteristic(system: &System<Complex<Numeral>>, meter: &Meter) -> Check
             }
             sum
         }
+        System::Matrix { .. } => return Err(misplaced_matrix()),
     };
     require!(!coefficients.iter().all(Zero::is_zero), "the characteristic polynomial is zero");
     Ok(coefficients)
+}
+
+pub fn misplaced_matrix() -> Rejection {
+    Rejection::new("only a family in one variable has a matrix as its system")
 }
 
 /// Ascending pairs of real and imaginary parts.
@@ -67,4 +72,15 @@ pub fn cleared(numbers: &[[Fraction; 2]], meter: &Meter) -> Checked<Vec<Gaussian
         Ok(numerator * (&common / denominator))
     };
     numbers.iter().map(|[re, im]| Ok(Gaussian::new(scale(re)?, scale(im)?))).collect()
+}
+
+/// The same integers, and the multiple itself.
+pub fn with_denominator(
+    mut numbers: Vec<[Fraction; 2]>,
+    meter: &Meter,
+) -> Checked<(Vec<Gaussian>, BigInt)> {
+    numbers.push([1, 0].map(|part| (part.into(), BigInt::one())));
+    let mut integers = cleared(&numbers, meter)?;
+    let denominator = integers.pop().map_or_else(BigInt::one, |last| last.re);
+    Ok((integers, denominator))
 }

@@ -7,8 +7,8 @@ use num_traits::Signed;
 
 use super::{Verified, multidimensional, number};
 use crate::certificate::{
-    Cell, Claim, Complex, Condition, End, Interval, Multivariate, Numeral, Point, Problem,
-    Residual, Strip, System, Term, Terms, Variable,
+    Cell, Claim, Complex, Condition, Disc, End, Finding, Interval, Lengths, Location, Multivariate,
+    Numeral, Point, Problem, Region, Residual, Strip, System, Term, Terms, Variable,
 };
 
 fn field(f: &mut fmt::Formatter<'_>, name: &str, value: impl fmt::Display) -> fmt::Result {
@@ -75,11 +75,16 @@ fn system<C>(
     x: &str,
     show: impl Fn(&C) -> String,
 ) -> fmt::Result {
+    if let System::Matrix { rows, denominator } = system {
+        matrix(f, rows, &show)?;
+        denominator.iter().try_for_each(|d| field(f, "divided by", show(d)))?;
+    }
     expression(f, system, |list| polynomial(list, x, &show))?;
     let length = match system {
         System::Polynomial { coefficients: tested }
         | System::TransferFunction { denominator: tested, .. } => tested.len(),
         System::Feedback { numerator, denominator } => numerator.len().max(denominator.len()),
+        System::Matrix { .. } => return Ok(()),
     };
     field(f, "degree", length - 1)
 }
@@ -95,8 +100,57 @@ fn expression<C>(
         System::Feedback { numerator, denominator } => {
             ("unity negative feedback around ", numerator, denominator)
         }
+        System::Matrix { .. } => return Ok(()),
     };
     field(f, "poles of", format!("{tested}({}) / ({})", show(numerator), show(denominator)))
+}
+
+fn matrix<C>(
+    f: &mut fmt::Formatter<'_>,
+    rows: &[Vec<C>],
+    show: impl Fn(&C) -> String,
+) -> fmt::Result {
+    rows.iter().enumerate().try_for_each(|(index, row)| {
+        let entries: Vec<String> = row.iter().map(&show).collect();
+        field(f, if index == 0 { "matrix" } else { "" }, format!("[{}]", entries.join(", ")))
+    })
+}
+
+fn sections<C>(
+    f: &mut fmt::Formatter<'_>,
+    list: &[Vec<C>],
+    x: &str,
+    show: impl Fn(&C) -> String,
+) -> fmt::Result {
+    list.iter().enumerate().try_for_each(|(index, section)| {
+        let text = format!("{}, of degree {}", polynomial(section, x, &show), section.len() - 1);
+        field(f, &format!("section {}", index + 1), text)
+    })
+}
+
+fn located(
+    f: &mut fmt::Formatter<'_>,
+    location: Option<&Location<Numeral>>,
+    region: &Region,
+) -> fmt::Result {
+    let Some(Location { discs, extent }) = location else { return Ok(()) };
+    if let Some([low, high]) = extent {
+        field(
+            f,
+            "extent",
+            format!("the {} lies in [{}, {}]", region.extent_name(), low.0, high.0),
+        )?;
+    }
+    discs.iter().try_for_each(|Disc { centre, radius, multiplicity }| {
+        field(f, "disc", format!("{multiplicity} within {} of {}", radius.0, complex(centre)))
+    })
+}
+
+fn lengths(Lengths { failing_bits, safe_from }: &Lengths) -> String {
+    let longer = safe_from.map_or("not stable before rounding".to_owned(), |bits| {
+        format!("stable at every length from {bits} on")
+    });
+    format!("fails at {failing_bits:?}, and is {longer}")
 }
 
 fn denominators(
@@ -261,10 +315,36 @@ fn multivariate(f: &mut fmt::Formatter<'_>, system: &Multivariate<Numeral>) -> f
     field(f, "stable means", "no zero, infinity included, at which no variable is in its region")
 }
 
-fn claim(f: &mut fmt::Formatter<'_>, claim: &Claim<Numeral>, names: &[String]) -> fmt::Result {
+fn claim(
+    f: &mut fmt::Formatter<'_>,
+    claim: &Claim<Numeral>,
+    names: &[String],
+    region: &Region,
+) -> fmt::Result {
     let in_first = |p: &Vec<Numeral>| polynomial(p, &names[0], |c| c.0.clone());
     match claim {
-        Claim::RootCount { roots, .. } => field(f, "roots", roots),
+        Claim::RootCount { roots, location, .. } | Claim::Matrix { roots, location, .. } => {
+            field(f, "roots", roots)?;
+            located(f, location.as_ref(), region)
+        }
+        Claim::Cascade { roots, sections, location, .. } => {
+            field(f, "roots", roots)?;
+            for (index, Finding { roots, verdict }) in sections.iter().enumerate() {
+                field(
+                    f,
+                    &format!("section {}", index + 1),
+                    format!("{}, {roots}", verdict.name()),
+                )?;
+            }
+            located(f, location.as_ref(), region)
+        }
+        Claim::Quantize { whole, sections, direct_form } => {
+            field(f, "rounded", lengths(whole))?;
+            for (index, section) in sections.iter().enumerate().filter(|_| sections.len() > 1) {
+                field(f, &format!("section {}", index + 1), lengths(section))?;
+            }
+            direct_form.iter().try_for_each(|product| field(f, "direct form", lengths(product)))
+        }
         Claim::Range { intervals, polynomials, points, cells: all } => {
             stable_set(f, intervals)?;
             cells(f, &names[0], 'P', points, all)?;
@@ -313,7 +393,10 @@ fn claim(f: &mut fmt::Formatter<'_>, claim: &Claim<Numeral>, names: &[String]) -
 impl fmt::Display for Verified {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let headline = match &self.claim {
-            Claim::RootCount { verdict, .. } => verdict.name(),
+            Claim::RootCount { verdict, .. }
+            | Claim::Cascade { verdict, .. }
+            | Claim::Matrix { verdict, .. } => verdict.name(),
+            Claim::Quantize { .. } => "the stable fraction lengths",
             Claim::Multidimensional { stable: true } => "stable",
             Claim::Multidimensional { stable: false } => "not-stable",
             Claim::Range { .. } | Claim::MultidimensionalRange { .. } => "the whole stable range",
@@ -331,6 +414,26 @@ impl fmt::Display for Verified {
             Problem::RootCount { system: one, .. } => {
                 system(f, one, region.usual_variable(), complex)?;
                 region_line(f, region.usual_variable())?;
+                &[]
+            }
+            Problem::Cascade { sections: list, .. } => {
+                sections(f, list, region.usual_variable(), complex)?;
+                region_line(f, region.usual_variable())?;
+                &[]
+            }
+            Problem::Matrix { rows, .. } => {
+                matrix(f, rows, complex)?;
+                region_line(f, region.usual_variable())?;
+                &[]
+            }
+            Problem::Quantize { sections: list, rounding, bits: [low, high], .. } => {
+                sections(f, list, region.usual_variable(), |c| c.0.clone())?;
+                region_line(f, region.usual_variable())?;
+                field(
+                    f,
+                    "rounding",
+                    format!("{}, to {low}..{high} fraction bits", rounding.name()),
+                )?;
                 &[]
             }
             Problem::Range { family, .. }
@@ -362,6 +465,6 @@ impl fmt::Display for Verified {
                 if *allow_marginal { "counts as stable" } else { "does not count as stable" },
             )?;
         }
-        claim(f, &self.claim, names)
+        claim(f, &self.claim, names, region)
     }
 }

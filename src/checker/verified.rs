@@ -1,9 +1,10 @@
 //! An accepted certificate, and its comparison with the user's own problem.
 
+use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::number::{Gaussian, times};
-use super::{Checked, Meter, Rejection, list, problem, require};
+use super::{Checked, Meter, Rejection, cascade, list, problem, quantize, require};
 use crate::certificate::{Claim, Numeral, Problem, Region, Roots};
 
 /// An accepted certificate. It displays as the problem and the claim that were checked.
@@ -20,7 +21,12 @@ impl Verified {
 
     /// The proved root counts, if the claim is about one system.
     pub fn roots(&self) -> Option<Roots> {
-        if let Claim::RootCount { roots, .. } = self.claim { Some(roots) } else { None }
+        match self.claim {
+            Claim::RootCount { roots, .. }
+            | Claim::Cascade { roots, .. }
+            | Claim::Matrix { roots, .. } => Some(roots),
+            _ => None,
+        }
     }
 
     /// One JSON object with the keys `holds`, `problem` and `claim`.
@@ -34,7 +40,20 @@ impl Verified {
     /// # Errors
     /// The polynomials differ, or the text is not such a list.
     pub fn confirm_coefficients(&self, list: &str) -> Result<(), Rejection> {
-        self.confirm_polynomial(&problem::cleared(&list::read(list)?, &Meter::default())?)
+        let coefficients = list::read(list)?;
+        if let Problem::Quantize { sections, .. } = &self.problem {
+            let own: Vec<_> = sections
+                .iter()
+                .map(|section| quantize::read(section, &Meter::default()))
+                .collect::<Checked<_>>()?;
+            let other = problem::with_denominator(coefficients, &Meter::default())?;
+            require!(
+                same_values(&own, &[other]),
+                "the proof is valid, but about other coefficients"
+            );
+            return Ok(());
+        }
+        self.confirm_polynomial(&problem::cleared(&coefficients, &Meter::default())?)
     }
 
     /// Confirms that another problem has the same region and the same characteristic roots.
@@ -46,8 +65,16 @@ impl Verified {
         let (own, theirs) = (names(&self.problem), names(other));
         require!(own == theirs, "the certificate is about the region {own}, not {theirs}");
         match other {
-            Problem::RootCount { system, .. } => {
-                self.confirm_polynomial(&problem::characteristic(system, &Meter::default())?)
+            Problem::RootCount { .. } | Problem::Cascade { .. } => {
+                self.confirm_polynomial(&tested(other)?)
+            }
+            Problem::Matrix { .. } | Problem::Quantize { .. } => {
+                require!(
+                    std::mem::discriminant(other) == std::mem::discriminant(&self.problem)
+                        && same_values(&entries(&self.problem)?, &entries(other)?),
+                    "the proof is valid, but about other numbers"
+                );
+                Ok(())
             }
             Problem::Range { .. } | Problem::Conditions { .. } | Problem::Map { .. } => {
                 super::parametric::confirm_same(&self.problem, other)
@@ -69,12 +96,7 @@ impl Verified {
     }
 
     fn confirm_polynomial(&self, other: &[Gaussian]) -> Checked<()> {
-        let Problem::RootCount { system, .. } = &self.problem else {
-            return Err(Rejection::new(
-                "the proof is valid, but about a family or several variables",
-            ));
-        };
-        let own = problem::characteristic(system, &Meter::default())?;
+        let own = tested(&self.problem)?;
         let pairs = || own.iter().zip(other);
         let proportional = pairs()
             .find(|(a, _)| !a.is_zero())
@@ -87,11 +109,53 @@ impl Verified {
     }
 }
 
+/// The characteristic polynomial of one system or of a whole cascade.
+fn tested(problem: &Problem<Numeral>) -> Checked<Vec<Gaussian>> {
+    let meter = &Meter::default();
+    match problem {
+        Problem::RootCount { system, .. } => problem::characteristic(system, meter),
+        Problem::Cascade { sections, .. } => {
+            cascade::product(&cascade::read(sections, meter)?, meter)
+        }
+        _ => Err(Rejection::new(
+            "the proof is valid, but about a matrix, a family or several variables",
+        )),
+    }
+}
+
+/// Integers over a common denominator.
+type Scaled = (Vec<Gaussian>, BigInt);
+
+/// The rows of a matrix or the sections to round, where a constant factor matters.
+#[cfg(feature = "prover")]
+fn entries(problem: &Problem<Numeral>) -> Checked<Vec<Scaled>> {
+    let meter = &Meter::default();
+    match problem {
+        Problem::Matrix { rows, .. } => {
+            rows.iter().map(|row| problem::with_denominator(problem::read(row)?, meter)).collect()
+        }
+        Problem::Quantize { sections, .. } => {
+            sections.iter().map(|section| quantize::read(section, meter)).collect()
+        }
+        _ => Ok(Vec::new()),
+    }
+}
+
+fn same_values(own: &[Scaled], other: &[Scaled]) -> bool {
+    let same = |((a, d), (b, e)): (&Scaled, &Scaled)| {
+        a.len() == b.len() && a.iter().zip(b).all(|(x, y)| x.scale(e.clone()) == y.scale(d.clone()))
+    };
+    own.len() == other.len() && own.iter().zip(other).all(same)
+}
+
 impl<N> Problem<N> {
     /// One for each variable.
     pub(crate) fn regions(&self) -> Vec<&Region> {
         match self {
-            Self::RootCount { region, .. } => vec![region],
+            Self::RootCount { region, .. }
+            | Self::Cascade { region, .. }
+            | Self::Matrix { region, .. }
+            | Self::Quantize { region, .. } => vec![region],
             Self::Range { family, .. } | Self::Conditions { family } | Self::Map { family } => {
                 vec![&family.region]
             }

@@ -1,12 +1,13 @@
 //! The command line's grammar, and its translation into [`Options`].
 
-use std::path::PathBuf;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 
 use crate::model::limits::DEFAULT_TIMEOUT;
-use crate::{Format, Method, Numbers, Options, Order, Region};
+use crate::{Format, Method, Numbers, Options, Order, Region, Rounding, Structure};
 
 /// Decides stability exactly, and proves each answer.
 #[derive(Parser)]
@@ -42,9 +43,32 @@ pub struct Output {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Is a polynomial, transfer function or closed loop stable?
+    #[command(flatten)]
+    Analysis(Analysis),
+    /// Answer one problem a line, and compare with other tools' verdicts
+    #[command(after_help = BATCH_HELP)]
+    Batch(Batch),
+    /// Does a certificate's proof establish its claim about its problem?
+    #[command(after_help = "Example:\n  stabcert verify c.json --against \"[1, -0.9, 0.2]\"")]
+    Verify(Verify),
+}
+
+const BATCH_HELP: &str = "A line is a list, an expression, or a JSON object such as
+  {\"id\": \"lp3\", \"input\": [1, -0.9, 0.2], \"region\": \"schur\", \"expect\": true}
+  {\"command\": \"range\", \"input\": \"s^2 + s + K\", \"param\": \"K\"}
+
+Example:
+  stabcert batch filters.txt --region schur --numbers f64 --json --cert proofs.jsonl
+
+Exit status: 1 if an answer disagrees with its `expect`, else 2 if a line is bad, else 3 if one is
+undecided, else 0. An unstable system is an answer, and no failure.";
+
+#[derive(Subcommand)]
+pub enum Analysis {
+    /// Is a polynomial, transfer function, cascade, closed loop or matrix stable?
     #[command(after_help = "Examples:
-  stabcert check \"[1, -0.9, 0.2]\" --region schur
+  stabcert check \"[1, -0.9, 0.2]\" --region schur --margin
+  stabcert check sections.csv --format sos --plot poles.svg
   stabcert check \"feedback(5/(s*(s+1)*(s+2)))\" --method routh --table")]
     Check(Check),
     /// For which values of one parameter is it stable?
@@ -58,49 +82,143 @@ pub enum Command {
         after_help = "Example:\n  stabcert map \"feedback((P + I/s)/(s+1)^3)\" --param P --param I --plot pi.svg"
     )]
     Map(Map),
-    /// Does a certificate's proof establish its claim about its problem?
-    #[command(after_help = "Example:\n  stabcert verify c.json --against \"[1, -0.9, 0.2]\"")]
-    Verify(Verify),
+    /// At which fraction lengths are the rounded coefficients stable?
+    #[command(
+        after_help = "Example:\n  stabcert quantize \"[1, 0.1, 0.9998]\" --region schur --bits 8..16"
+    )]
+    Quantize(Quantize),
+}
+
+impl Analysis {
+    pub fn input(&self) -> &str {
+        match self {
+            Self::Check(Check { problem, .. })
+            | Self::Range(Range { problem, .. })
+            | Self::Conditions(Conditions { problem, .. })
+            | Self::Map(Map { problem, .. })
+            | Self::Quantize(Quantize { problem, .. }) => &problem.input,
+        }
+    }
+
+    pub fn plot(&self) -> Option<&Path> {
+        match self {
+            Self::Check(Check { plot, .. }) | Self::Map(Map { plot, .. }) => plot.as_deref(),
+            _ => None,
+        }
+    }
+
+    pub fn options(&self) -> Options {
+        match self {
+            Self::Check(Check { problem, questions, table, .. }) => {
+                let Questions { method, allow_marginal, margin, roots, digits } = *questions;
+                Options {
+                    method,
+                    allow_marginal,
+                    margin,
+                    roots,
+                    digits,
+                    table: *table,
+                    ..problem.settings.options()
+                }
+            }
+            Self::Range(Range { problem, sweep, allow_marginal }) => {
+                sweep.options(problem).allow_marginal(*allow_marginal)
+            }
+            Self::Conditions(Conditions { problem, method, table, .. }) => {
+                problem.settings.options().method(*method).table(*table)
+            }
+            Self::Map(Map { problem, sweep, .. }) => sweep.options(problem),
+            Self::Quantize(Quantize { problem, bits, rounding, structure }) => Options {
+                structure: *structure,
+                ..problem.settings.options().bits(bits.clone()).rounding(*rounding)
+            },
+        }
+    }
 }
 
 #[derive(Args)]
 pub struct Check {
     #[command(flatten)]
-    pub problem: Problem,
+    problem: Problem,
+    #[command(flatten)]
+    questions: Questions,
+    /// Show the method's table
+    #[arg(long)]
+    table: bool,
+    /// Draw the roots and the region
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Questions {
     /// auto, bistritz, bistritz-original, bistritz-division-free, jury, order-reduction,
     /// schur-cohn, anderson-jury, sturm, continued-fraction, reduced-fraction, routh, hurwitz; for
     /// two variables bose, immittance, telepolation; or all to compare them
     #[arg(long, default_value_t)]
-    pub method: Method,
-    /// Show the method's table
-    #[arg(long)]
-    pub table: bool,
+    method: Method,
     /// Count simple roots on the boundary as stable
     #[arg(long)]
-    pub allow_marginal: bool,
+    allow_marginal: bool,
+    /// Enclose the spectral radius or abscissa, and its distance from the boundary
+    #[arg(long)]
+    margin: bool,
+    /// Enclose each root in a disc
+    #[arg(long)]
+    roots: bool,
+    /// Significant digits of the margin and the roots [default: 15]
+    #[arg(long, value_name = "N")]
+    digits: Option<u32>,
+}
+
+#[derive(Args)]
+pub struct Quantize {
+    #[command(flatten)]
+    problem: Problem,
+    /// The fraction lengths to list, both ends included, or one length
+    #[arg(long, value_name = "LOW..HIGH", default_value = "1..32", value_parser = lengths)]
+    bits: RangeInclusive<u32>,
+    /// nearest (ties to even), half-away, half-up, floor, ceiling or toward-zero
+    #[arg(long, default_value_t)]
+    rounding: Rounding,
+    /// direct or sections [default: as given; a cascade is also tried in direct form]
+    #[arg(long)]
+    structure: Option<Structure>,
+}
+
+/// The options are the defaults of every line.
+#[derive(Args)]
+pub struct Batch {
+    /// A file with one problem a line, or - for standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    pub input: String,
+    #[command(flatten)]
+    questions: Questions,
+    #[command(flatten)]
+    settings: Settings,
 }
 
 #[derive(Args)]
 pub struct Range {
     #[command(flatten)]
-    pub problem: Problem,
+    problem: Problem,
     #[command(flatten)]
-    pub sweep: Sweep,
+    sweep: Sweep,
     /// Count simple roots on the boundary as stable: the root condition
     #[arg(long)]
-    pub allow_marginal: bool,
+    allow_marginal: bool,
 }
 
 #[derive(Args)]
 pub struct Conditions {
     #[command(flatten)]
-    pub problem: Problem,
+    problem: Problem,
     /// auto, hurwitz (in Liénard and Chipart's form), routh, bistritz, anderson-jury or jury
     #[arg(long, default_value_t)]
-    pub method: Method,
+    method: Method,
     /// Show the method's table, with symbols
     #[arg(long)]
-    pub table: bool,
+    table: bool,
     /// Print the conditions as LaTeX
     #[arg(long)]
     pub latex: bool,
@@ -109,12 +227,12 @@ pub struct Conditions {
 #[derive(Args)]
 pub struct Map {
     #[command(flatten)]
-    pub problem: Problem,
+    problem: Problem,
     #[command(flatten)]
-    pub sweep: Sweep,
+    sweep: Sweep,
     /// Draw the map. An interval in --where sets the window
     #[arg(long, value_name = "FILE.svg")]
-    pub plot: Option<PathBuf>,
+    plot: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -128,14 +246,18 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    pub fn options(&self, problem: &Problem) -> Options {
-        Options { parameters: self.param.clone(), digits: self.digits, ..problem.options() }
+    fn options(&self, problem: &Problem) -> Options {
+        Options {
+            parameters: self.param.clone(),
+            digits: self.digits,
+            ..problem.settings.options()
+        }
     }
 }
 
 #[derive(Args)]
 pub struct Verify {
-    /// The certificate file, or - for standard input
+    /// A file with one certificate or with one to a line, or - for standard input
     #[arg(value_name = "CERT")]
     pub certificate: PathBuf,
     /// Also confirm that the certificate is about this input
@@ -147,9 +269,15 @@ pub struct Verify {
 
 #[derive(Args)]
 pub struct Problem {
-    /// An expression, a list of coefficients, a file that holds one, or - for standard input
+    /// An expression, a list, what another tool printed or saved, or - for standard input
     #[arg(allow_hyphen_values = true)]
-    pub input: String,
+    input: String,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(Args)]
+pub struct Settings {
     /// Answer "undecided" after this many seconds; inf for no limit
     #[arg(long, value_name = "SECONDS", default_value_t = DEFAULT_TIMEOUT.as_secs_f64(), value_parser = seconds)]
     timeout: f64,
@@ -168,9 +296,19 @@ pub struct Conventions {
     /// descending or ascending powers [default: descending for a list, ascending for a grid]
     #[arg(long, help_heading = "Reading the input")]
     order: Option<Order>,
-    /// grid: a matrix whose rows are ascending powers of z1, and whose columns are those of z2
+    /// What a list or table holds: list, ba, sos, biquads, cmsis, cmsis-q15, cmsis-q31, ar,
+    /// reflection, matrix, or grid for two variables [default: what the input says]
     #[arg(long, help_heading = "Reading the input")]
     format: Option<Format>,
+    /// The postShift of cmsis-q15 or cmsis-q31 [default: from the init call]
+    #[arg(long, value_name = "N", help_heading = "Reading the input")]
+    post_shift: Option<u32>,
+    /// The array to read from a file with several, or a numerator and a denominator as in b,a
+    #[arg(long, value_name = "NAME", help_heading = "Reading the input")]
+    select: Option<String>,
+    /// Test the zeros and not the poles, for minimum phase
+    #[arg(long, help_heading = "Reading the input")]
+    zeros: bool,
     /// The variable [default: s, z, x or the only name]
     #[arg(long, value_name = "NAME", help_heading = "Reading the input")]
     var: Option<String>,
@@ -186,6 +324,18 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
         .ok_or("expected a positive number of seconds")
 }
 
+fn lengths(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
+    let (low, high) = text.split_once("..").unwrap_or((text, text));
+    let range = low
+        .parse()
+        .ok()
+        .zip(high.trim_start_matches('=').parse().ok())
+        .map(|(low, high)| low..=high);
+    range
+        .filter(|range| !range.is_empty())
+        .ok_or("expected a length such as 15, or a range such as 1..32")
+}
+
 impl Conventions {
     pub fn options(&self) -> Options {
         Options {
@@ -193,6 +343,9 @@ impl Conventions {
             numbers: self.numbers,
             order: self.order,
             format: self.format,
+            post_shift: self.post_shift,
+            select: self.select.clone(),
+            zeros: self.zeros,
             variable: self.var.clone(),
             bindings: self.bindings.clone(),
             ..Options::new()
@@ -200,8 +353,8 @@ impl Conventions {
     }
 }
 
-impl Problem {
-    pub fn options(&self) -> Options {
+impl Settings {
+    fn options(&self) -> Options {
         self.conventions.options().timeout(Duration::try_from_secs_f64(self.timeout).ok())
     }
 }

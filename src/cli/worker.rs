@@ -9,10 +9,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::ProgressBar;
 
-use super::arguments::Problem;
 use super::files;
 use crate::model::budget::Stop;
-use crate::{Error, ErrorKind, Options};
+use crate::{Error, ErrorKind, Input, Options};
 
 const GRACE: Duration = Duration::from_millis(500);
 /// Quicker runs show no progress line.
@@ -20,18 +19,18 @@ const TICK: Duration = Duration::from_millis(250);
 
 /// The result for INPUT, with a note on where that came from.
 pub fn solve<T: Send + 'static>(
-    problem: &Problem,
+    input: &str,
     options: Options,
-    analysis: impl FnOnce(&str, &Options) -> Result<T, Error> + Send + 'static,
+    analysis: impl FnOnce(Input, &Options) -> Result<T, Error> + Send + 'static,
 ) -> Result<(T, Vec<String>), Error> {
-    let (text, file) = files::read_input(&problem.input)?;
+    let (bytes, file) = files::read_input(input)?;
     let (start, status) = (Instant::now(), options.status.clone());
     let patience = options.timeout.map_or(Duration::MAX, |timeout| timeout.saturating_add(GRACE));
     let (sender, receiver) = mpsc::channel();
     let fault =
         |cause: String| Error::new(ErrorKind::Internal, format!("the analysis stopped: {cause}"));
     thread::Builder::new()
-        .spawn(move || sender.send(analysis(&text, &options)).is_ok())
+        .spawn(move || sender.send(analysis(Input::from_bytes(&bytes), &options)).is_ok())
         .map_err(|error| fault(error.to_string()))?;
 
     // The spinner draws nothing unless standard error is a terminal.

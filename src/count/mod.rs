@@ -14,6 +14,7 @@ mod hurwitz;
 pub mod jury;
 mod matrix;
 mod order_reduction;
+pub mod perturbation;
 mod routh;
 mod run;
 pub mod schur_cohn;

@@ -3,6 +3,7 @@
 use malachite::Rational;
 
 use super::expand::Expander;
+use super::formats::unicode;
 use super::{lexer, list, parser};
 use crate::model::error::Error;
 use crate::model::options::Options;
@@ -35,11 +36,18 @@ fn read(text: &str, options: &Options) -> Result<Binding, Error> {
     };
     let (name, source) =
         text.split_once('=').ok_or_else(|| malformed("--where needs an = sign"))?;
+    let source = &unicode::to_plain(source);
     let tokens = lexer::tokens(source)?;
+    if let Some(stray) = tokens.iter().find(|token| token.kind == lexer::Kind::Other) {
+        return Err(lexer::stray_character(source, stray).without_span());
+    }
     let is_interval = tokens.first().ok_or_else(|| malformed("--where needs a value"))?.kind
         == lexer::Kind::OpenList;
     let entries = if is_interval {
-        list::entries(source, &tokens, &mut Vec::new())?.unwrap_or_default()
+        list::split(source, lexer::enclosed(&tokens).unwrap_or_default())?
+            .into_iter()
+            .map(|(_, entry)| entry)
+            .collect()
     } else {
         vec![&tokens[..]]
     };
@@ -47,11 +55,8 @@ fn read(text: &str, options: &Options) -> Result<Binding, Error> {
         return Err(malformed("an interval has two ends"));
     }
     let value = |tokens| {
-        let value = Expander::new(source, &[], 0, options.numbers).run(&parser::parse(
-            source,
-            tokens,
-            &mut Vec::new(),
-        )?)?;
+        let value = Expander::new(&[], 0, options.numbers)
+            .run(source, &parser::parse(source, tokens, &mut Vec::new())?)?;
         value.as_real_constant().ok_or_else(|| malformed("a parameter must be real"))
     };
     let (low, high) = (value(entries[0])?, value(entries[entries.len() - 1])?);

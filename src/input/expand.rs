@@ -2,8 +2,6 @@
 //!
 //! The variables have the first indices, and may have negative powers. Parameters follow them.
 
-use std::ops::Range;
-
 use malachite::gaussian_integer::GaussianInteger;
 use malachite::{Integer, Rational};
 
@@ -46,7 +44,6 @@ impl Value {
 }
 
 pub struct Expander<'a> {
-    source: &'a str,
     /// The variables' names, then the parameters'.
     symbols: &'a [String],
     pub variables: usize,
@@ -59,9 +56,8 @@ pub struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(source: &'a str, symbols: &'a [String], variables: usize, numbers: Numbers) -> Self {
+    pub fn new(symbols: &'a [String], variables: usize, numbers: Numbers) -> Self {
         Self {
-            source,
             symbols,
             variables,
             numbers,
@@ -72,16 +68,16 @@ impl<'a> Expander<'a> {
     }
 
     /// `program` comes from the parser, so each operation finds its operands.
-    pub fn run(&mut self, program: &[Instruction]) -> Result<Value, Error> {
+    pub fn run(&mut self, source: &str, program: &[Instruction]) -> Result<Value, Error> {
         let mut stack = Vec::new();
         for (index, Instruction { operation, span }) in program.iter().enumerate() {
-            let value = self.apply(*operation, span, &mut stack);
-            let value = value.map_err(|error| error.at(self.source, span.clone()))?;
+            let value = self.apply(*operation, &source[span.clone()], &mut stack);
+            let value = value.map_err(|error| error.at(source, span.clone()))?;
             // Only the outermost loop keeps the degree that it loses, as roots at infinity.
             if value.is_ill_posed_loop(self.variables) && index + 1 < program.len() {
                 let error = Error::input("this loop is not well posed, since its gain tends to -1");
                 return Err(error
-                    .at(self.source, span.clone())
+                    .at(source, span.clone())
                     .help("such a loop is not stable; check it alone to see its poles"));
             }
             stack.push(value);
@@ -92,10 +88,9 @@ impl<'a> Expander<'a> {
     fn apply(
         &mut self,
         operation: Operation,
-        span: &Range<usize>,
+        text: &str,
         stack: &mut Vec<Value>,
     ) -> Result<Value, Error> {
-        let text = &self.source[span.clone()];
         let mut operands = || {
             let right = pop(stack);
             (pop(stack), right)
@@ -178,7 +173,7 @@ impl<'a> Expander<'a> {
         Ok(())
     }
 
-    fn reciprocal(&mut self, a: Value) -> Result<Value, Error> {
+    pub fn reciprocal(&mut self, a: Value) -> Result<Value, Error> {
         self.divide_by(&a.top.poly)?;
         if let Some(constant) = a.top.poly.as_constant() {
             self.bounded.charge(8, constant.bits() + a.top.divisor.bits())?;

@@ -1,8 +1,9 @@
 //! Reads a problem about a family, and settles which of its parameters are free.
 
-use super::{Input, Source, settle, text};
+use super::sheet::Names;
+use super::{Input, settle};
 use crate::model::error::Error;
-use crate::model::family::Posed;
+use crate::model::family::{Family, Posed};
 use crate::model::limits::MAX_FAMILY_DEGREE;
 use crate::model::options::{Options, Region};
 
@@ -13,18 +14,25 @@ pub fn read_family(
     count: Option<usize>,
     fallback: Option<Region>,
 ) -> Result<Posed, Error> {
-    let Source::Text(source) = input.0 else {
+    let Ok(sheet) = input.into_sheet(options)? else {
         return Err(
             Error::input("numeric coefficients have no parameter").help("give the system as text")
         );
     };
     let asked: Vec<&str> = options.parameters.iter().map(String::as_str).collect();
-    let parsed = text::parse(source, options, &asked)?;
+    let mut parsed = sheet.parse(options, Names::Free(&asked), fallback.as_ref())?;
+    let formal_degree: usize = parsed.families.iter().map(Family::degree).sum();
+    if formal_degree > MAX_FAMILY_DEGREE {
+        return Err(Error::limit(format!(
+            "with free parameters, the degree is over the limit of {MAX_FAMILY_DEGREE}"
+        )));
+    }
+    parsed.families = vec![Family::product(parsed.families)?];
     let bindings = parsed.bindings.clone();
     let binding = |name: &str| bindings.iter().find(|binding| binding.name == name);
 
     let mut free = Vec::new();
-    for (name, place) in parsed.family.parameters.iter().zip(&parsed.places) {
+    for (name, place) in parsed.families[0].parameters.iter().zip(&parsed.places) {
         let (has_value, is_asked) =
             (binding(name).is_some_and(|b| b.low == b.high), asked.contains(&name.as_str()));
         let error = match (has_value, is_asked, binding(name)) {
@@ -40,7 +48,7 @@ pub fn read_family(
                 continue;
             }
         };
-        return Err(error.at(source, place.clone()));
+        return Err(sheet.at(error, place.clone()));
     }
     if !asked.is_empty() && asked.len() != free.len() {
         return Err(Error::input("--param names a parameter twice"));
@@ -50,29 +58,19 @@ pub fn read_family(
         return Err(Error::input(format!("this command varies {count} of the parameters, but those without a value are: {names}"))
             .help("`check` takes none, `range` one, `map` two and `conditions` any number; --where gives the others values"));
     }
-    let degrees = parsed.family.formal_degrees();
+    let degrees = parsed.families[0].formal_degrees();
     if degrees.len() > 1 && (degrees.len() > 2 || degrees.contains(&0) || count == Some(2)) {
         return Err(Error::input("with several variables, `range` and `conditions` take a system that depends on exactly two, and `map` takes none")
             .help("name the variable with --var if the others are parameters"));
     }
-    match parsed.family.degree() {
-        0 => {
-            return Err(Error::input(
-                "the input does not depend on a variable, so it has no roots",
-            )
+    if formal_degree == 0 {
+        return Err(Error::input("the input does not depend on a variable, so it has no roots")
             .help("write it in s or z"));
-        }
-        1..=MAX_FAMILY_DEGREE => {}
-        _ => {
-            return Err(Error::limit(format!(
-                "with free parameters, the degree is over the limit of {MAX_FAMILY_DEGREE}"
-            )));
-        }
     }
 
     let names = if asked.is_empty() { &free } else { &options.parameters };
     let intervals =
         names.iter().map(|name| binding(name).map(|b| [b.low.clone(), b.high.clone()])).collect();
-    let (family, statement) = settle(parsed, options, fallback)?;
-    Ok(Posed { family: family.reordered(names), statement, intervals })
+    let (mut families, statement) = settle(&sheet, parsed, options, fallback)?;
+    Ok(Posed { family: families.remove(0).reordered(names), statement, intervals })
 }

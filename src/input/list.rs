@@ -1,7 +1,8 @@
-//! Splits a coefficient list into its entries, by MATLAB's rule for spaces: `[1 -2]` has two
-//! entries, while `[1 - 2]` and `[1-2]` have one.
+//! Splits a row into its entries, by MATLAB's rule for spaces: `[1 -2]` has two entries, while
+//! `[1 - 2]` and `[1-2]` have one.
 
-use super::lexer::{Kind, Token, gap, is_imaginary_unit};
+use super::document::Cell;
+use super::lexer::{self, Kind, Token, gap, is_imaginary_unit};
 use crate::model::error::Error;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,35 +13,11 @@ pub enum Separator {
     Newline,
 }
 
-/// The entries, if the text is a list: in brackets, or free of symbols.
-pub fn entries<'a>(
-    source: &str,
-    tokens: &'a [Token],
-    warnings: &mut Vec<String>,
-) -> Result<Option<Vec<&'a [Token]>>, Error> {
-    let bracketed = tokens[0].kind == Kind::OpenList;
-    let inner = if bracketed {
-        between_brackets(source, tokens)?
-    } else if tokens
-        .iter()
-        .any(|token| token.kind == Kind::Name && !is_number_name(token.text(source)))
-    {
-        return Ok(None);
-    } else {
-        tokens
-    };
+/// An entry's tokens, and what parts it from the entry before.
+pub type Entry<'a> = (Option<Separator>, &'a [Token]);
 
-    let (entries, separators) = split(source, inner)?;
-    refuse_console_output(source, inner, &entries)?;
-    check_one_row(source, &separators, bracketed, entries.len(), warnings)?;
-    Ok(Some(entries))
-}
-
-type Split<'a> = (Vec<&'a [Token]>, Vec<(Separator, &'a Token)>);
-
-/// The entries, and what lies between each two of them.
-pub fn split<'a>(source: &str, inner: &'a [Token]) -> Result<Split<'a>, Error> {
-    let (mut entries, mut separators) = (Vec::new(), Vec::<(Separator, &Token)>::new());
+pub fn split<'a>(source: &str, inner: &'a [Token]) -> Result<Vec<Entry<'a>>, Error> {
+    let (mut entries, mut before) = (Vec::new(), None);
     let (mut start, mut depth) = (0, 0usize);
     for (index, token) in inner.iter().enumerate() {
         let separator = match token.kind {
@@ -58,46 +35,14 @@ pub fn split<'a>(source: &str, inner: &'a [Token]) -> Result<Split<'a>, Error> {
                     .error(source, "an entry is missing before this separator")
                     .help("write 0 for a zero coefficient"));
             }
-            entries.push(&inner[start..index]);
+            entries.push((before.replace(separator), &inner[start..index]));
             start =
                 index + usize::from(matches!(separator, Separator::Comma | Separator::Semicolon));
-            if index + 1 < inner.len() || start == index {
-                separators.push((separator, token));
-            }
         }
-        match token.kind {
-            Kind::Open => depth += 1,
-            Kind::Close => depth = depth.saturating_sub(1),
-            _ => {}
-        }
+        depth = depth.saturating_add_signed(token.kind.nesting());
     }
-    entries.extend(Some(&inner[start..]).filter(|last| !last.is_empty()));
-    Ok((entries, separators))
-}
-
-/// `nan` and `inf` are among these so that a bare list with one of them gets the right error.
-fn is_number_name(name: &str) -> bool {
-    is_imaginary_unit(name) || name.eq_ignore_ascii_case("nan") || name.eq_ignore_ascii_case("inf")
-}
-
-fn between_brackets<'a>(source: &str, tokens: &'a [Token]) -> Result<&'a [Token], Error> {
-    let Some(close) = tokens.iter().position(|token| token.kind == Kind::CloseList) else {
-        return Err(tokens[0].error(source, "this bracket is never closed").help("add a ]"));
-    };
-    let nested = tokens[1..close].iter().find(|token| token.kind == Kind::OpenList);
-    if let Some(extra) = nested
-        .or(tokens.get(close + 1).filter(|t| t.kind != Kind::Semicolon || close + 2 < tokens.len()))
-    {
-        return Err(extra
-            .error(source, "a list must be the whole input")
-            .help("give one list of coefficients, and use ( ) for grouping"));
-    }
-    if close == 1 {
-        return Err(tokens[0]
-            .error(source, "the list is empty")
-            .help("give the coefficients, highest power first"));
-    }
-    Ok(&tokens[1..close])
+    entries.extend(Some((before, &inner[start..])).filter(|(_, last)| !last.is_empty()));
+    Ok(entries)
 }
 
 fn blank_separator(
@@ -108,73 +53,66 @@ fn blank_separator(
 ) -> Option<Separator> {
     let gap = gap(source, previous, token);
     let starts_entry = match token.kind {
-        Kind::Number | Kind::Name | Kind::Open => true,
+        Kind::Number | Kind::Name => true,
         Kind::Plus | Kind::Minus => {
             gap.contains(['\n', '\r']) || next.is_some_and(|next| next.span.start == token.span.end)
         }
-        _ => false,
+        other => other.nesting() > 0,
     };
-    let ends_entry = matches!(previous.kind, Kind::Number | Kind::Name | Kind::Close);
     let kind = if gap.contains(['\n', '\r']) { Separator::Newline } else { Separator::Space };
-    (!gap.is_empty() && ends_entry && starts_entry).then_some(kind)
+    (!gap.is_empty() && previous.kind.ends_operand() && starts_entry).then_some(kind)
 }
 
-/// Mixed separators mean a table or decimal commas, which must not pass as one long list.
-fn check_one_row(
-    source: &str,
-    separators: &[(Separator, &Token)],
-    bracketed: bool,
-    count: usize,
-    warnings: &mut Vec<String>,
-) -> Result<(), Error> {
-    let Some((_, token)) = separators.iter().find(|(separator, _)| *separator != separators[0].0)
-    else {
-        return Ok(());
-    };
-    if bracketed && separators.iter().all(|(separator, _)| *separator != Separator::Semicolon) {
-        warnings.push(format!(
-            "the list mixes separators, and is read as one row of {count} coefficients"
-        ));
-        return Ok(());
-    }
-    let help = "give one row or one column, with a point in decimals; a row that wraps needs [ ] around it";
-    Err(token
-        .error(source, "the separators change here, as in a table or with decimal commas")
-        .help(help))
+/// The text of tokens that are not empty.
+pub fn cell(source: &str, tokens: &[Token]) -> Cell {
+    Cell::of(source, lexer::span(tokens))
 }
 
-/// Two printed forms are valid lists of other numbers, and must not be read as such.
-pub fn refuse_console_output(
-    source: &str,
-    tokens: &[Token],
-    entries: &[&[Token]],
-) -> Result<(), Error> {
-    let ends_line = |pair: &&[Token]| {
-        pair[0].kind == Kind::Times && gap(source, &pair[0], &pair[1]).contains(['\n', '\r'])
-    };
-    if let Some(pair) = tokens.windows(2).find(ends_line) {
-        return Err(pair[0]
-            .error(source, "this looks like a scale factor for all the entries")
-            .help("print the coefficients in full, without a common factor"));
-    }
-    // NumPy pads between a real part and its imaginary part, and gives every entry both.
-    let has_j = |entry: &[Token]| entry.last().is_some_and(|token| token.text(source) == "j");
-    let is_detached = |pair: &[&[Token]]| {
-        let (before, sign) = (&pair[0][pair[0].len() - 1], &pair[1][0]);
-        matches!(sign.kind, Kind::Plus | Kind::Minus)
-            && pair[1].len() == 3
-            && has_j(pair[1])
-            && gap(source, before, sign).trim().is_empty()
-    };
-    let real_parts = || entries.windows(2).filter(|pair| !has_j(pair[0]));
-    if entries.len() > 2
-        && has_j(entries[entries.len() - 1])
-        && real_parts().all(is_detached)
-        && let Some(pair) = real_parts().next()
+/// The entries of a line of `source`, which has only spaces between them.
+pub fn words(source: &str, line: &str) -> Result<Vec<Cell>, Error> {
+    let tokens = lexer::tokens_in(source, Cell::within(source, line).span)?;
+    let entries = split(source, &tokens)?;
+    if let Some((_, entry)) =
+        entries.iter().find(|(before, _)| !matches!(before, None | Some(Separator::Space)))
     {
-        return Err(pair[1][0]
-            .error(source, "this may start an entry, or the imaginary part of the one before")
-            .help("put commas between the entries"));
+        return Err(mixed_separators(&cell(source, entry), source));
     }
-    Ok(())
+    Ok(entries.iter().map(|(_, entry)| cell(source, entry)).collect())
+}
+
+pub fn mixed_separators(cell: &Cell, source: &str) -> Error {
+    cell.error(source, "the separators change here, as with decimal commas")
+        .help("use a point in decimals, and either commas or spaces between the entries")
+}
+
+/// Whether the tokens name nothing. `nan` and `inf` pass, so that they get their own error.
+pub fn are_numeric(source: &str, tokens: &[Token]) -> bool {
+    let is_number = |name: &str| {
+        is_imaginary_unit(name)
+            || ["nan", "inf"].iter().any(|special| special.eq_ignore_ascii_case(name))
+    };
+    tokens.iter().enumerate().all(|(index, token)| match token.kind {
+        Kind::Name => {
+            let follows_zero = index > 0 && tokens[index - 1].text(source) == "0";
+            is_number(token.text(source))
+                || follows_zero
+                    && hexadecimal(&source[tokens[index - 1].span.start..token.span.end]).is_some()
+        }
+        Kind::OpenList | Kind::CloseList | Kind::OpenBrace | Kind::CloseBrace | Kind::Other => {
+            false
+        }
+        _ => true,
+    })
+}
+
+pub fn is_numeric(text: &str) -> bool {
+    lexer::tokens(text).is_ok_and(|tokens| {
+        tokens.iter().any(|token| token.kind.ends_operand()) && are_numeric(text, &tokens)
+    })
+}
+
+/// The value of a C literal such as `0x7fff`.
+pub fn hexadecimal(text: &str) -> Option<u64> {
+    let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"))?;
+    u64::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
 }

@@ -1,40 +1,89 @@
 //! What a caller gives, to the problem as understood.
 
+mod assemble;
 mod binding;
 mod bounded;
+mod document;
+mod entries;
 mod expand;
 mod family;
-mod grid;
+mod formats;
+mod layout;
 mod lexer;
 mod list;
 mod literal;
 mod parser;
+mod printed;
+mod sheet;
 mod symbols;
-mod text;
 
 use malachite::Rational;
 use malachite::rational::gaussian_rational::GaussianRational;
 
 pub use family::read_family;
+pub use formats::json::members as json_members;
+pub use sheet::Sheet;
+use sheet::{Names, Parsed};
 
 use crate::certificate;
 use crate::model::error::Error;
 use crate::model::family::{Family, Posed};
-use crate::model::limits::MAX_GRID_SIZE;
-use crate::model::options::{Options, Order, Region};
-use crate::model::statement::{Reading, Statement};
-use crate::model::system::System;
+use crate::model::limits::{MAX_GRID_SIZE, MAX_INPUT_BYTES};
+use crate::model::options::{Format, Numbers, Options, Order, Region};
+use crate::model::statement::{Origin, Reading, Statement};
+use crate::model::system::{Plant, System};
 
 /// Text, or a slice of `f64`, `f32` or `i64` coefficients, each taken as exactly the number that
-/// it is. Make one with `into()`.
+/// it is. Make one with `into()`, or from a file with [`Input::from_bytes`].
 #[derive(Clone, Debug)]
 pub struct Input<'a>(Source<'a>);
 
 #[derive(Clone, Debug)]
 enum Source<'a> {
     Text(&'a str),
+    Bytes(&'a [u8]),
     /// `None` stands for a NaN or an infinity.
     Coefficients(Vec<Option<Rational>>),
+}
+
+impl<'a> Input<'a> {
+    /// The contents of a file: text in UTF-8 or UTF-16, a `.npy` file or a `.mat` file.
+    pub fn from_bytes(bytes: &'a [u8]) -> Self {
+        Self(Source::Bytes(bytes))
+    }
+
+    /// The inner error holds the numbers, if the caller passed them as such.
+    fn into_sheet(self, options: &Options) -> Result<Result<Sheet, Vec<Option<Rational>>>, Error> {
+        let recognized = match self.0 {
+            Source::Text(text) if text.len() <= MAX_INPUT_BYTES => {
+                formats::read_text(text, options)?
+            }
+            Source::Bytes(bytes) if bytes.len() <= MAX_INPUT_BYTES => {
+                formats::read_bytes(bytes, options)?
+            }
+            Source::Coefficients(values)
+                if options.format.is_none_or(|format| format == Format::List) =>
+            {
+                return Ok(Err(values));
+            }
+            Source::Coefficients(values) => {
+                let cell = |value: &Option<Rational>| {
+                    document::Cell::detached(
+                        value.as_ref().map_or("nan".to_owned(), literal::of_dyadic),
+                    )
+                };
+                let document = document::Document::rows(vec![values.iter().map(cell).collect()]);
+                formats::Recognized { document, source: String::new(), is_verbatim: false }
+            }
+            _ => {
+                return Err(Error::limit(format!(
+                    "the input is over the limit of {} MiB",
+                    MAX_INPUT_BYTES >> 20
+                )));
+            }
+        };
+        Sheet::new(recognized, options).map(Ok)
+    }
 }
 
 impl<'a> From<&'a str> for Input<'a> {
@@ -79,7 +128,8 @@ coefficient_slices!(
 
 /// A problem without free parameters.
 pub enum Understood {
-    One(System, Statement),
+    /// With the text that it came from, which can be read again in another way.
+    One(Plant, Statement, Option<Box<Sheet>>),
     /// Several variables.
     Symbolic(Posed),
 }
@@ -90,50 +140,89 @@ pub fn read_system(
     options: &Options,
     fallback: Option<Region>,
 ) -> Result<Understood, Error> {
-    match input.0 {
-        Source::Text(source) => read_text(source, options, fallback),
-        Source::Coefficients(values) => read_coefficients(values, options, fallback),
-    }
+    let sheet = match input.into_sheet(options)? {
+        Ok(sheet) => sheet,
+        Err(values) => return read_coefficients(values, options, fallback),
+    };
+    Ok(match sheet.understand(options, fallback)? {
+        Understood::One(plant, statement, _) => {
+            Understood::One(plant, statement, Some(Box::new(sheet)))
+        }
+        symbolic => symbolic,
+    })
 }
 
-fn read_text(
-    source: &str,
-    options: &Options,
-    fallback: Option<Region>,
-) -> Result<Understood, Error> {
-    let parsed = text::parse(source, options, &[])?;
-    for (name, place) in parsed.family.parameters.iter().zip(&parsed.places) {
-        let error = match parsed.bindings.iter().find(|binding| binding.name == *name) {
-            Some(binding) if binding.low == binding.high => continue,
-            Some(_) => Error::input(format!(
-                "`{name}` has an interval, and `check` does not support families"
-            )),
-            None => Error::input(format!("`{name}` is a parameter with no value")),
+impl Sheet {
+    fn understand(&self, options: &Options, fallback: Option<Region>) -> Result<Understood, Error> {
+        let parsed = self.parse(options, Names::Refused, fallback.as_ref())?;
+        for (name, place) in parsed.families[0].parameters.iter().zip(&parsed.places) {
+            let error = match parsed.bindings.iter().find(|binding| binding.name == *name) {
+                Some(binding) if binding.low == binding.high => continue,
+                Some(_) => Error::input(format!(
+                    "`{name}` has an interval, and `check` does not support families"
+                )),
+                None => Error::input(format!("`{name}` is a parameter with no value")),
+            };
+            let other = if name == "I" {
+                "the imaginary unit is i"
+            } else {
+                "a product of names needs a *"
+            };
+            let help = format!(
+                "give it a value with --where {name}=1, or use `range` or `conditions` to find where the system is stable; {other}"
+            );
+            return Err(self.at(error, place.clone()).help(help));
+        }
+
+        let (mut families, statement) = settle(self, parsed, options, fallback)?;
+        let plant = match self.layout {
+            layout::Layout::Cascade(_) => Plant::Cascade(
+                families.into_iter().map(Family::into_system).collect::<Result<_, _>>()?,
+            ),
+            _ if families[0].variables > 1 => {
+                return Ok(Understood::Symbolic(Posed {
+                    family: families.remove(0),
+                    statement,
+                    intervals: Vec::new(),
+                }));
+            }
+            _ => families.remove(0).into_plant()?,
         };
-        let help = format!(
-            "give it a value with --where {name}=1, or use `range` or `conditions` to find where the system is stable; a product of names needs a *"
-        );
-        return Err(error.at(source, place.clone()).help(help));
+        Ok(Understood::One(plant, statement, None))
     }
 
-    let (family, statement) = settle(parsed, options, fallback)?;
-    if family.variables > 1 {
-        return Ok(Understood::Symbolic(Posed { family, statement, intervals: Vec::new() }));
+    /// The system again, if it can be read with these options.
+    pub fn plant(&self, options: &Options) -> Option<Plant> {
+        match self.understand(options, None) {
+            Ok(Understood::One(plant, ..)) => Some(plant),
+            _ => None,
+        }
     }
-    Ok(Understood::One(family.into_system()?, statement))
+
+    /// The type that the text says a program holds its numbers in.
+    pub fn stored(&self) -> Option<Numbers> {
+        self.hints.stored
+    }
+
+    /// The verdict of the tool that wrote the text.
+    pub fn claims_stable(&self) -> Option<bool> {
+        self.hints.claims_stable
+    }
 }
 
 /// Chooses the region, and gives the parameters that have a value that value.
 fn settle(
-    mut parsed: text::Parsed,
+    sheet: &Sheet,
+    parsed: Parsed,
     options: &Options,
     fallback: Option<Region>,
-) -> Result<(Family, Statement), Error> {
+) -> Result<(Vec<Family>, Statement), Error> {
     let fixed = parsed.bindings.iter().filter(|binding| binding.low == binding.high);
     let values: Vec<_> = fixed.map(|binding| (binding.name.clone(), binding.low.clone())).collect();
+    let (hints, mut warnings) = (&sheet.hints, parsed.warnings);
     let region = choose_region(options, parsed.implied_region.or(fallback))?;
-    if let Some(length) = parsed.list_length {
-        warn_of_leading_zeros(length, parsed.family.degree() + 1, &mut parsed.warnings);
+    if hints.format == Some(Format::Ar) && region == Region::Outside {
+        warnings.push("--format ar gives the polynomial in z and not in the lag, so stationary means --region schur".to_owned());
     }
     let mut several = Vec::new();
     if parsed.variables.len() > 1 {
@@ -141,11 +230,8 @@ fn settle(
             return Err(Error::input("with several variables, --region is for the discrete ones")
                 .help("use schur or outside; the variable s always has the region hurwitz"));
         }
-        if parsed
-            .family
-            .formal_degrees()
-            .iter()
-            .fold(1usize, |size, degree| size.saturating_mul(degree + 1))
+        let degrees = parsed.families[0].formal_degrees();
+        if degrees.iter().fold(1usize, |size, degree| size.saturating_mul(degree + 1))
             > MAX_GRID_SIZE
         {
             return Err(Error::limit(format!(
@@ -156,21 +242,30 @@ fn settle(
             (name.clone(), if name == "s" { Region::Hurwitz } else { region.clone() })
         }));
     }
-    let family = parsed.family.with_values(&values)?;
+    let families = parsed
+        .families
+        .into_iter()
+        .map(|family| family.with_values(&values))
+        .collect::<Result<_, _>>()?;
+    let origin = Origin {
+        notation: hints.notation,
+        names: hints.names.clone(),
+        format: hints.format,
+        in_delays: sheet.in_delays(Some(&region)),
+        post_shift: hints.post_shift,
+    };
     let statement = Statement {
         variable: parsed.variables.first().cloned().unwrap_or_else(|| usual_variable(&region)),
         several,
         region,
+        origin,
+        zeros: options.zeros,
         reading: Reading::Literals(options.numbers),
-        order: options
-            .format
-            .map(|_| Order::Ascending)
-            .or(parsed.list_length.map(|_| Order::Descending))
-            .map(|usual| options.order.unwrap_or(usual)),
+        order: hints.order.filter(|_| matches!(hints.format, Some(Format::List | Format::Grid))),
         values,
-        warnings: parsed.warnings,
+        warnings,
     };
-    Ok((family, statement))
+    Ok((families, statement))
 }
 
 fn read_coefficients(
@@ -201,13 +296,15 @@ fn read_coefficients(
     let statement = Statement {
         variable: options.variable.clone().unwrap_or_else(|| usual_variable(&region)),
         region,
+        origin: Origin { format: Some(Format::List), ..Origin::default() },
+        zeros: options.zeros,
         reading: Reading::Values,
         order: Some(options.order.unwrap_or_default()),
         several: Vec::new(),
         values: Vec::new(),
         warnings,
     };
-    Ok(Understood::One(System::polynomial(coefficients), statement))
+    Ok(Understood::One(Plant::System(System::polynomial(coefficients)), statement, None))
 }
 
 fn usual_variable(region: &Region) -> String {
@@ -216,7 +313,7 @@ fn usual_variable(region: &Region) -> String {
 
 fn choose_region(options: &Options, implied: Option<Region>) -> Result<Region, Error> {
     options.region.clone().or(implied).ok_or_else(|| {
-        if options.format.is_some() {
+        if options.format == Some(Format::Grid) {
             return Error::input("a grid does not say which convention it follows").help(
                 "add --region outside for delay operators, or --region schur for forward ones",
             );

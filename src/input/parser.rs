@@ -32,8 +32,31 @@ pub struct Instruction {
 
 /// Names that read as functions elsewhere. Taking `sin(x)` as a product would be a misreading.
 const FOREIGN_FUNCTIONS: &[&str] = &[
-    "abs", "array", "conv", "cos", "exp", "hull", "ln", "log", "poly", "poly1d", "Poly", "sin",
-    "sqrt", "tan", "tf", "zpk",
+    "abs",
+    "array",
+    "bessel",
+    "butter",
+    "Chebyshev",
+    "cheby1",
+    "cheby2",
+    "conv",
+    "convolve",
+    "cos",
+    "ellip",
+    "exp",
+    "fliplr",
+    "hull",
+    "ln",
+    "log",
+    "poly",
+    "poly1d",
+    "Poly",
+    "sin",
+    "sqrt",
+    "ss",
+    "tan",
+    "tf",
+    "zpk",
 ];
 
 impl Operation {

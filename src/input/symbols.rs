@@ -4,39 +4,14 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::lexer::{Kind, Token};
-use super::parser::{Instruction, Operation};
+
 use crate::algebra::sparse::Sparse;
 use crate::model::error::Error;
-use crate::model::limits::{MAX_NAME_BYTES, MAX_SYMBOLS};
+
 use crate::model::options::Region;
 
 /// Each name, in alphabetical order, with the place where it first occurs.
 pub type Occurrences<'a> = BTreeMap<&'a str, Range<usize>>;
-
-pub fn occurrences<'a>(
-    source: &'a str,
-    programs: &[Vec<Instruction>],
-) -> Result<Occurrences<'a>, Error> {
-    let mut names = Occurrences::new();
-    for symbol in
-        programs.iter().flatten().filter(|instruction| instruction.operation == Operation::Symbol)
-    {
-        names.entry(&source[symbol.span.clone()]).or_insert_with(|| symbol.span.clone());
-        if symbol.span.len() > MAX_NAME_BYTES {
-            return Err(Error::limit(format!(
-                "this name is over the limit of {MAX_NAME_BYTES} bytes"
-            ))
-            .at(source, symbol.span.clone()));
-        }
-        if names.len() > MAX_SYMBOLS {
-            return Err(Error::limit(format!(
-                "there are more names than the limit of {MAX_SYMBOLS}"
-            ))
-            .at(source, symbol.span.clone()));
-        }
-    }
-    Ok(names)
-}
 
 /// `z1`, `z2` and so on.
 fn is_indexed_z(name: &str) -> bool {

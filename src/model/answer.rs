@@ -2,16 +2,24 @@
 
 use std::fmt;
 
+use malachite::Integer;
+use malachite::gaussian_integer::GaussianInteger;
+use malachite::rational::gaussian_rational::GaussianRational;
+
 use super::budget::Stop;
 use super::error::Error;
+use super::location::{Disc, Location};
 use super::multivariate::Multivariate;
 use super::number::Number;
-use super::options::Method;
+use super::options::{Method, Numbers, Options};
 use super::proof::{Unchecked, unchecked, write_checked};
+use super::real::Real;
 use super::statement::Statement;
-use super::system::System;
+use super::system::Plant;
 use super::table::Table;
-use crate::certificate::{Claim, CountVerdict, Proof, Roots, Stage};
+use crate::algebra::print;
+use crate::algebra::ring::Ring;
+use crate::certificate::{Claim, CountVerdict, Finding, Proof, Roots, Spectrum, Stage};
 
 /// What the roots say about stability.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +31,8 @@ pub enum Verdict {
     Marginal,
     /// A root is outside, or a root on the boundary is repeated.
     Unstable,
-    /// With several variables: there is a zero in the forbidden set.
+    /// With several variables: there is a zero in the forbidden set. For a cell of a family of
+    /// matrices: its members are marginal or unstable.
     NotStable,
     /// The time ran out.
     Undecided,
@@ -52,6 +61,17 @@ pub struct Count {
     pub completed_by_auto: bool,
 }
 
+impl Count {
+    /// Whether only a repeated root on the boundary makes the polynomial unstable.
+    pub fn hinges_on_repetition(&self) -> bool {
+        self.verdict == CountVerdict::Unstable && self.roots.outside == 0
+    }
+
+    pub fn finding(&self) -> Finding {
+        Finding { roots: self.roots, verdict: self.verdict }
+    }
+}
+
 /// The result of [`check`](crate::check). It displays as the command line's text output.
 #[derive(Clone, Debug)]
 pub struct Answer(pub(crate) Kind);
@@ -62,19 +82,56 @@ pub enum Kind {
     Several(Box<Multivariate>),
 }
 
+/// One tested polynomial: of a system, of a section, or of a matrix.
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// Ascending. The user's coefficients are these over `denominator`.
+    pub integers: Vec<GaussianInteger>,
+    pub denominator: Integer,
+    /// `None` if the time ran out.
+    pub count: Option<Count>,
+    /// What each method found, for [`Method::All`].
+    pub comparison: Vec<(Method, Result<Count, Stop>)>,
+}
+
+impl Part {
+    pub fn new(integers: Vec<GaussianInteger>, denominator: Integer) -> Self {
+        Self { integers, denominator, count: None, comparison: Vec::new() }
+    }
+
+    pub fn coefficients(&self) -> Vec<GaussianRational> {
+        self.integers.iter().map(|c| print::ratio(c, &self.denominator)).collect()
+    }
+
+    pub fn has_root_at_infinity(&self) -> bool {
+        self.integers.last().is_some_and(Ring::is_zero)
+    }
+}
+
+/// What the verdict on the whole needs beyond the counts of the parts.
+#[derive(Clone, Debug)]
+pub enum Evidence {
+    None,
+    /// The count of the product of a cascade's marginal sections.
+    Shared(Vec<Stage<Number>>),
+    Spectrum(Spectrum<Number>),
+}
+
 /// The answer for one variable.
 #[derive(Clone, Debug)]
 pub struct Univariate {
-    pub(crate) system: System,
+    pub(crate) plant: Plant,
     pub(crate) statement: Statement,
-    pub(crate) method: Method,
-    pub(crate) allow_marginal: bool,
+    pub(crate) options: Options,
+    /// Empty if the time ran out before a matrix had its characteristic polynomial.
+    pub(crate) parts: Vec<Part>,
     /// `None` if the time ran out.
-    pub(crate) count: Option<Count>,
-    /// What each method found, for [`Method::All`].
-    pub(crate) comparison: Vec<(Method, Result<Count, Stop>)>,
+    pub(crate) whole: Option<(Finding, Evidence)>,
     /// Of the numerator and the denominator, as an expression.
     pub(crate) common_factor: Option<String>,
+    /// Empty unless the readings of the literals count differently.
+    pub(crate) readings: Vec<(Numbers, Finding)>,
+    pub(crate) location: Option<Location>,
 }
 
 impl From<CountVerdict> for Verdict {
@@ -83,26 +140,52 @@ impl From<CountVerdict> for Verdict {
             CountVerdict::Stable => Self::Stable,
             CountVerdict::Marginal => Self::Marginal,
             CountVerdict::Unstable => Self::Unstable,
+            CountVerdict::NotStable => Self::NotStable,
         }
     }
 }
 
 impl Univariate {
     pub fn verdict(&self) -> Verdict {
-        self.count.as_ref().map_or(Verdict::Undecided, |count| count.verdict.into())
+        self.whole.as_ref().map_or(Verdict::Undecided, |(finding, _)| finding.verdict.into())
     }
 
     pub fn roots(&self) -> Option<Roots> {
-        self.count.as_ref().map(|count| count.roots)
+        self.whole.as_ref().map(|(finding, _)| finding.roots)
     }
 
     fn certificate(&self) -> Option<Unchecked> {
-        let count = self.count.as_ref()?;
-        Some(unchecked(
-            self.system.to_problem(&self.statement.region),
-            Claim::RootCount { roots: count.roots, verdict: count.verdict },
-            Proof::RootCount { stages: count.stages.clone() },
-        ))
+        let (Finding { roots, verdict }, evidence) = self.whole.clone()?;
+        let counts: Vec<&Count> =
+            self.parts.iter().map(|part| part.count.as_ref()).collect::<Option<_>>()?;
+        let (location, inclusion) = self.location.as_ref().map(Location::to_certificate).unzip();
+        let (claim, proof) = match (&self.plant, evidence) {
+            (_, Evidence::Spectrum(spectrum)) => {
+                (Claim::Matrix { roots, verdict, location }, Proof::Matrix { spectrum, inclusion })
+            }
+            (Plant::Cascade(_), evidence) => (
+                Claim::Cascade {
+                    roots,
+                    verdict,
+                    sections: counts.iter().map(|count| count.finding()).collect(),
+                    location,
+                },
+                Proof::Cascade {
+                    sections: counts.iter().map(|count| count.stages.clone()).collect(),
+                    shared: if let Evidence::Shared(stages) = evidence {
+                        Some(stages)
+                    } else {
+                        None
+                    },
+                    inclusion,
+                },
+            ),
+            _ => (
+                Claim::RootCount { roots, verdict, location },
+                Proof::RootCount { stages: counts[0].stages.clone(), inclusion },
+            ),
+        };
+        Some(unchecked(self.plant.to_problem(&self.statement.region), claim, proof))
     }
 }
 
@@ -117,19 +200,43 @@ impl Answer {
 
     /// Whether the system is stable, or marginal where that is allowed. `None` if undecided.
     pub fn stable(&self) -> Option<bool> {
-        match self.verdict() {
-            Verdict::Stable => Some(true),
-            Verdict::Marginal => {
-                Some(matches!(&self.0, Kind::One(answer) if answer.allow_marginal))
-            }
-            Verdict::Unstable | Verdict::NotStable => Some(false),
-            Verdict::Undecided => None,
-        }
+        let verdict = Some(self.verdict()).filter(|verdict| *verdict != Verdict::Undecided)?;
+        Some(
+            self.univariate()
+                .map_or(verdict == Verdict::Stable, |answer| answer.options.accepts(verdict)),
+        )
     }
 
     /// The exact root counts. `None` if undecided, and for several variables.
     pub fn roots(&self) -> Option<Roots> {
-        if let Kind::One(answer) = &self.0 { answer.roots() } else { None }
+        self.univariate()?.roots()
+    }
+
+    pub(crate) fn univariate(&self) -> Option<&Univariate> {
+        if let Kind::One(answer) = &self.0 { Some(answer) } else { None }
+    }
+
+    /// The verdict and the counts of each section. Empty unless this is a decided cascade.
+    pub fn sections(&self) -> Vec<(Verdict, Roots)> {
+        let cascade = self
+            .univariate()
+            .filter(|answer| matches!(answer.plant, Plant::Cascade(_)) && answer.whole.is_some());
+        let counts =
+            cascade.iter().flat_map(|answer| &answer.parts).filter_map(|part| part.count.as_ref());
+        counts.map(|count| (count.verdict.into(), count.roots)).collect()
+    }
+
+    /// With [`Options::margin`]: the spectral radius, or the spectral abscissa for the region
+    /// `hurwitz`, or the least modulus for `outside`. `None` if that is not finite.
+    pub fn extent(&self) -> Option<&Real> {
+        self.univariate()?.location.as_ref()?.extent.as_ref()
+    }
+
+    /// With [`Options::roots`]: discs that hold the finite roots, the least stable first.
+    pub fn discs(&self) -> Vec<&Disc> {
+        self.univariate()
+            .and_then(|answer| answer.location.as_ref())
+            .map_or(Vec::new(), Location::ranked)
     }
 
     /// Sentences on what may not be as the caller meant it. Their wording may change.

@@ -32,7 +32,7 @@ pub struct Error {
 
 #[derive(Clone, Debug)]
 struct Place {
-    span: Range<usize>,
+    span: Option<Range<usize>>,
     line: usize,
     excerpt: String,
     marked: Range<usize>,
@@ -60,6 +60,9 @@ impl Error {
 
     /// Points at `span` of `source`, keeping only the text nearby.
     pub(crate) fn at(self, source: &str, span: Range<usize>) -> Self {
+        if source.is_empty() || source.get(span.clone()).is_none() {
+            return Self { place: None, ..self };
+        }
         let in_line = |c: &char| !matches!(c, '\n' | '\r');
         let near =
             |text: &str| -> String { text.chars().take_while(in_line).take(CONTEXT).collect() };
@@ -72,9 +75,15 @@ impl Error {
             line: 1 + source[..span.start].matches('\n').count(),
             marked: before.len()..before.len() + marked.len(),
             excerpt: format!("{before}{marked}{after}"),
-            span,
+            span: Some(span),
         };
         Self { place: Some(Box::new(place)), ..self }
+    }
+
+    /// Keeps the excerpt, of a text that is not byte for byte the caller's.
+    pub(crate) fn without_span(mut self) -> Self {
+        self.place.iter_mut().for_each(|place| place.span = None);
+        self
     }
 
     /// The class of the error.
@@ -82,9 +91,14 @@ impl Error {
         self.kind
     }
 
-    /// The bytes of the text that the error points at.
+    /// The bytes of the text that the error points at. `None` also if the text had to be decoded
+    /// or translated first.
     pub fn span(&self) -> Option<Range<usize>> {
-        self.place.as_ref().map(|place| place.span.clone())
+        self.place.as_ref().and_then(|place| place.span.clone())
+    }
+
+    pub(crate) fn remedy(&self) -> Option<&str> {
+        self.help.as_deref()
     }
 
     /// The cause, the place in the input and how to mend it, laid out for a terminal.

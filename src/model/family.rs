@@ -9,9 +9,9 @@ use malachite::gaussian_integer::GaussianInteger;
 use malachite::rational::gaussian_rational::GaussianRational;
 
 use super::error::Error;
-use super::limits::{MAX_COEFFICIENT_BITS, MAX_EXPANDED_BITS};
+use super::limits::{MAX_COEFFICIENT_BITS, MAX_EXPANDED_BITS, MAX_SYMBOLIC_TERMS};
 use super::statement::Statement;
-use super::system::{Form, System};
+use super::system::{Form, Plant, StateMatrix, System};
 use crate::algebra::print;
 use crate::algebra::ring::{Ring, Scalar, fraction};
 use crate::algebra::sparse::{Monomial, Sparse};
@@ -28,6 +28,9 @@ pub struct Family {
     pub parameters: Vec<String>,
     /// The input divides by these, so it has no meaning where one is zero.
     pub divisors: Vec<Sparse>,
+    /// A state matrix: its entries row by row, then their real denominator. `denominator` is then
+    /// only xⁿ, which has the degree of the characteristic polynomial.
+    pub matrix: Option<Vec<Sparse>>,
     /// Of the numerator and the denominator. A member of lower degree has roots at infinity.
     degrees: [Vec<usize>; 2],
 }
@@ -43,7 +46,49 @@ impl Family {
     ) -> Self {
         let degrees = sides.each_ref().map(|p| (0..variables).map(|v| p.degree(v)).collect());
         let [numerator, denominator] = sides;
-        Self { form, numerator, denominator, scale, variables, parameters, divisors, degrees }
+        Self {
+            form,
+            numerator,
+            denominator,
+            scale,
+            variables,
+            parameters,
+            divisors,
+            matrix: None,
+            degrees,
+        }
+    }
+
+    pub fn of_matrix(entries: Vec<Sparse>, parameters: Vec<String>, divisors: Vec<Sparse>) -> Self {
+        let power =
+            Sparse::term(Monomial::power(0, (entries.len() - 1).isqrt() as i64), Ring::one());
+        Self {
+            matrix: Some(entries),
+            ..Self::new(
+                Form::Polynomial,
+                [Sparse::zero(), power],
+                Sparse::one(),
+                1,
+                parameters,
+                divisors,
+            )
+        }
+    }
+
+    /// Of the sections of a cascade, or of a single family.
+    pub fn product(mut sections: Vec<Self>) -> Result<Self, Error> {
+        let mut whole = sections.remove(0);
+        for section in sections {
+            if whole.denominator.term_count() > MAX_SYMBOLIC_TERMS {
+                return Err(Error::limit(format!(
+                    "multiplied out, the cascade is over the limit of {MAX_SYMBOLIC_TERMS} terms"
+                )));
+            }
+            whole.degrees[1][0] += section.degree();
+            whole.denominator = whole.denominator.times(&section.denominator);
+            whole.scale = whole.scale.times(&section.scale);
+        }
+        Ok(whole)
     }
 
     /// Of the characteristic polynomial in each variable, roots at infinity included.
@@ -73,6 +118,13 @@ impl Family {
                 position + self.variables,
                 value,
             )?;
+            if let Some(entries) = &mut self.matrix {
+                substitute(
+                    &mut entries.iter_mut().collect::<Vec<_>>(),
+                    position + self.variables,
+                    value,
+                )?;
+            }
             for divisor in &mut self.divisors {
                 substitute(&mut [divisor], position + self.variables, value)?;
             }
@@ -111,6 +163,7 @@ impl Family {
             denominator: permute(&self.denominator),
             scale: permute(&self.scale),
             divisors: self.divisors.iter().map(permute).collect(),
+            matrix: self.matrix.as_ref().map(|entries| entries.iter().map(permute).collect()),
             parameters: names.to_vec(),
             ..self
         }
@@ -154,6 +207,15 @@ impl Family {
     }
 
     /// The one member of a family that has no parameter left.
+    pub fn into_plant(self) -> Result<Plant, Error> {
+        let Some(entries) = &self.matrix else { return self.into_system().map(Plant::System) };
+        let entries: Option<Vec<_>> = entries.iter().map(Sparse::as_constant).collect();
+        Ok(Plant::Matrix(StateMatrix::new(
+            &entries.ok_or_else(|| Error::input("a parameter has no value"))?,
+        )))
+    }
+
+    /// The same, where that is no matrix.
     pub fn into_system(self) -> Result<System, Error> {
         let scale =
             self.scale.as_constant().ok_or_else(|| Error::input("a parameter has no value"))?;

@@ -35,3 +35,15 @@ pub const MAX_RESULTANT_BITS: u64 = 1 << 28;
 pub const MAX_SYMBOLIC_TERMS: usize = 10_000;
 /// Several variables: the product of the degrees, each plus one.
 pub const MAX_GRID_SIZE: usize = 1 << 16;
+/// Users' files: named arrays or statements, nested lists and calls, and numbers in a binary file.
+pub const MAX_ARRAYS: usize = 1000;
+pub const MAX_ARRAY_NESTING: usize = 16;
+pub const MAX_LATEX_NESTING: usize = 100;
+pub const MAX_STORED_NUMBERS: usize = 1 << 19;
+pub const MAX_SECTIONS: usize = 15_000;
+/// The order of a state matrix.
+pub const MAX_STATES: usize = 512;
+/// `quantize`: the longest fraction that is asked for, and the longest that `safe_from` may need.
+pub const MAX_FRACTION_BITS: u32 = 1024;
+pub const MAX_TAIL_BITS: u32 = 8192;
+pub const MAX_QUANTIZED_DEGREE: usize = 1000;

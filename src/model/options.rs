@@ -1,9 +1,11 @@
 //! The choices that a caller makes.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::time::Duration;
 
+use super::answer::Verdict;
 use super::budget::Status;
 use super::error::Error;
 use super::limits::DEFAULT_TIMEOUT;
@@ -123,8 +125,72 @@ named_choices! {
     /// The layout of an input, where the text cannot tell.
     #[derive(Copy)]
     Format as "format" {
+        /// The coefficients of one polynomial.
+        List = "list",
+        /// A numerator and a denominator, in two rows or two columns.
+        Ba = "ba",
+        /// Second-order sections b0 b1 b2 a0 a1 a2.
+        Sos = "sos",
+        /// Second-order sections b0 b1 b2 a1 a2, where a0 is 1.
+        Biquads = "biquads",
+        /// CMSIS-DSP stages b0 b1 b2 a1 a2 in floating point, for the denominator z² - a1·z - a2.
+        Cmsis = "cmsis",
+        /// CMSIS-DSP stages b0 0 b1 b2 a1 a2 in Q15, with [`Options::post_shift`].
+        CmsisQ15 = "cmsis-q15",
+        /// CMSIS-DSP stages b0 b1 b2 a1 a2 in Q31, with [`Options::post_shift`].
+        CmsisQ31 = "cmsis-q31",
+        /// φ₁ to φₙ, for zⁿ - φ₁zⁿ⁻¹ - … - φₙ.
+        Ar = "ar",
+        /// The reflection coefficients of a lattice. The last is the polynomial's constant term.
+        Reflection = "reflection",
+        /// A square state matrix, tested on its eigenvalues.
+        Matrix = "matrix",
         /// A matrix of coefficients: rows are powers of z1, and columns powers of z2, both ascending.
         Grid = "grid",
+    }
+}
+
+named_choices! {
+    /// How [`quantize`](crate::quantize) rounds a coefficient.
+    #[derive(Copy, Default)]
+    Rounding as "rounding" {
+        /// To nearest, ties to even, as `numpy.round` does.
+        #[default]
+        Nearest = "nearest",
+        /// To nearest, ties away from zero, as `round` does in MATLAB and C.
+        HalfAway = "half-away",
+        /// To nearest, ties upward, as adding a half and shifting does.
+        HalfUp = "half-up",
+        /// Downward, as a shift does in two's complement.
+        Floor = "floor",
+        /// Upward.
+        Ceiling = "ceiling",
+        /// Toward zero, as a cast to an integer does.
+        TowardZero = "toward-zero",
+    }
+}
+
+named_choices! {
+    /// Which coefficients [`quantize`](crate::quantize) rounds.
+    #[derive(Copy)]
+    Structure as "structure" {
+        /// Those of one polynomial. A cascade is multiplied out exactly first.
+        Direct = "direct",
+        /// Those of each section. A polynomial is split into sections first.
+        Sections = "sections",
+    }
+}
+
+impl From<Rounding> for certificate::Rounding {
+    fn from(rounding: Rounding) -> Self {
+        match rounding {
+            Rounding::Nearest => Self::Nearest,
+            Rounding::HalfAway => Self::HalfAway,
+            Rounding::HalfUp => Self::HalfUp,
+            Rounding::Floor => Self::Floor,
+            Rounding::Ceiling => Self::Ceiling,
+            Rounding::TowardZero => Self::TowardZero,
+        }
     }
 }
 
@@ -152,6 +218,14 @@ pub struct Options {
     pub(crate) numbers: Numbers,
     pub(crate) order: Option<Order>,
     pub(crate) format: Option<Format>,
+    pub(crate) post_shift: Option<u32>,
+    pub(crate) select: Option<String>,
+    pub(crate) zeros: bool,
+    pub(crate) margin: bool,
+    pub(crate) roots: bool,
+    pub(crate) bits: RangeInclusive<u32>,
+    pub(crate) rounding: Rounding,
+    pub(crate) structure: Option<Structure>,
     pub(crate) status: Status,
     pub(crate) variable: Option<String>,
     pub(crate) bindings: Vec<String>,
@@ -170,6 +244,14 @@ impl Default for Options {
             numbers: Numbers::default(),
             order: None,
             format: None,
+            post_shift: None,
+            select: None,
+            zeros: false,
+            margin: false,
+            roots: false,
+            bits: 1..=32,
+            rounding: Rounding::default(),
+            structure: None,
             status: Status::default(),
             variable: None,
             bindings: Vec::new(),
@@ -211,6 +293,57 @@ impl Options {
     /// Sets the layout of the input.
     pub fn format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
+    }
+
+    /// Sets the `postShift` of a CMSIS cascade in fixed point.
+    pub fn post_shift(self, post_shift: u32) -> Self {
+        Self { post_shift: Some(post_shift), ..self }
+    }
+
+    /// Chooses one array of a file by its name, or a numerator and a denominator as in `"b,a"`.
+    pub fn select(self, names: impl Into<String>) -> Self {
+        Self { select: Some(names.into()), ..self }
+    }
+
+    /// Tests the zeros of a transfer function and not its poles, which is the test for minimum phase.
+    pub fn zeros(self, zeros: bool) -> Self {
+        Self { zeros, ..self }
+    }
+
+    /// Encloses the spectral radius or abscissa, for [`Answer::extent`](crate::Answer::extent).
+    pub fn margin(self, margin: bool) -> Self {
+        Self { margin, ..self }
+    }
+
+    /// Encloses each root in a disc, for [`Answer::discs`](crate::Answer::discs).
+    pub fn roots(self, roots: bool) -> Self {
+        Self { roots, ..self }
+    }
+
+    /// Sets the fraction lengths that [`quantize`](crate::quantize) lists: 1 to 32 by default.
+    pub fn bits(self, bits: RangeInclusive<u32>) -> Self {
+        Self { bits, ..self }
+    }
+
+    /// Sets how [`quantize`](crate::quantize) rounds.
+    pub fn rounding(self, rounding: Rounding) -> Self {
+        Self { rounding, ..self }
+    }
+
+    /// Sets what [`quantize`](crate::quantize) rounds: by default the coefficients as given.
+    pub fn structure(self, structure: Structure) -> Self {
+        Self { structure: Some(structure), ..self }
+    }
+
+    /// Whether the verdict counts as stable.
+    pub(crate) fn accepts(&self, verdict: Verdict) -> bool {
+        verdict == Verdict::Stable || verdict == Verdict::Marginal && self.allow_marginal
+    }
+
+    /// Whether `--where` or `--param` names it.
+    pub(crate) fn names_parameter(&self, name: &str) -> bool {
+        let bound = self.bindings.iter().filter_map(|binding| binding.split('=').next());
+        bound.chain(self.parameters.iter().map(String::as_str)).any(|own| own.trim() == name)
     }
 
     /// Names the variable (`--var`).

@@ -9,8 +9,9 @@ use super::options::Region;
 use super::statement::Statement;
 use super::system::Form;
 use crate::algebra::cayley::{circle_image, line_image};
+use crate::algebra::characteristic::{berkowitz, times_powers};
 use crate::algebra::dense::Poly;
-use crate::algebra::ring::{Ring, Scalar};
+use crate::algebra::ring::{Ring, Scalar, content};
 use crate::algebra::sparse::Sparse;
 use crate::algebra::sparse_gcd::gcd_of_all;
 use crate::certificate;
@@ -33,6 +34,8 @@ pub struct Subject {
     pub nonzero: Vec<Sparse>,
     /// The formal degree in each variable.
     pub degrees: Vec<usize>,
+    /// A state matrix M/d: the entries of M row by row, then d. They have no common integer factor.
+    pub matrix: Option<Vec<Sparse>>,
 }
 
 impl Subject {
@@ -67,7 +70,7 @@ impl Subject {
         }
         let degrees = family.formal_degrees();
         let characteristic_scale = scale.clone().over(&common);
-        Ok(Self {
+        let subject = Self {
             form: family.form,
             parameters: family.parameters,
             intervals,
@@ -78,7 +81,36 @@ impl Subject {
             characteristic_scale,
             nonzero,
             degrees,
-        })
+            matrix: None,
+        };
+        family
+            .matrix
+            .into_iter()
+            .try_fold(subject, |subject, entries| subject.with_matrix(&entries, budget))
+    }
+
+    /// The characteristic polynomial becomes det(d·x·I - M).
+    fn with_matrix(mut self, entries: &[Sparse], budget: &Budget) -> Work<Self> {
+        let (n, last) = (self.degree(), &entries[entries.len() - 1]);
+        let content = content(entries.iter().flat_map(|entry| entry.terms().map(|(_, c)| c)));
+        let common = Sparse::from_integer(content * Integer::from(last.lead_sign()));
+        let without_x = |entry: &Sparse| {
+            entry
+                .rearranged(|monomial| monomial.exponents().iter().skip(1).copied().collect())
+                .over(&common)
+        };
+        let entries: Vec<Sparse> = entries.iter().map(without_x).collect();
+        let (rows, denominator) =
+            (entries[..n * n].chunks(n).map(<[_]>::to_vec).collect::<Vec<_>>(), &entries[n * n]);
+        self.characteristic = times_powers(berkowitz(&rows, budget)?.iter(), denominator);
+        self.scale =
+            self.characteristic[n].as_constant().map_or_else(Integer::one, |lead| lead.real);
+        (self.sides[1], self.characteristic_scale) =
+            (self.characteristic.clone(), self.scale.clone());
+        if !denominator.is_constant() && !self.nonzero.contains(&denominator.primitive()) {
+            self.nonzero.push(denominator.primitive());
+        }
+        Ok(Self { matrix: Some(entries), ..self })
     }
 
     pub fn has_several_variables(&self) -> bool {
@@ -161,9 +193,23 @@ impl Subject {
             .sides
             .each_ref()
             .map(|side| side.iter().rev().map(|c| number::terms(c, &self.scale, count)).collect());
+        let system = match self.matrix.as_deref() {
+            Some([entries @ .., last]) => {
+                let scale = last.as_constant().map_or_else(Integer::one, |constant| constant.real);
+                let row = |row: &[Sparse]| {
+                    row.iter().map(|entry| number::terms(entry, &scale, count)).collect()
+                };
+                let denominator = (!last.is_constant()).then(|| number::terms(last, &scale, count));
+                certificate::System::Matrix {
+                    rows: entries.chunks(self.degree()).map(row).collect(),
+                    denominator,
+                }
+            }
+            _ => self.form.system(numerator, denominator),
+        };
         certificate::Family {
             parameters: self.parameters.clone(),
-            system: self.form.system(numerator, denominator),
+            system,
             nonzero: number::integral_terms(&self.nonzero, count),
             region: (&self.statement.region).into(),
         }

@@ -8,7 +8,8 @@ use malachite::{Integer, Natural, Rational};
 
 use super::number::Number;
 use super::options::Region;
-use crate::algebra::ring::Scalar;
+use crate::algebra::print;
+use crate::algebra::ring::{Ring, Scalar, content, sign};
 use crate::certificate;
 
 /// Which roots decide stability.
@@ -23,11 +24,79 @@ pub enum Form {
 }
 
 /// Ascending coefficients. A zero on top of the characteristic polynomial is a root at infinity.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct System {
     pub form: Form,
     pub numerator: Vec<GaussianRational>,
     pub denominator: Vec<GaussianRational>,
+}
+
+/// What `check` counts the roots of.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Plant {
+    System(System),
+    /// The tested polynomial of each section.
+    Cascade(Vec<System>),
+    Matrix(StateMatrix),
+}
+
+/// A square matrix of integers over the least common denominator of its entries.
+#[derive(Clone, Debug, PartialEq)]
+pub struct StateMatrix {
+    pub rows: Vec<Vec<GaussianInteger>>,
+    pub denominator: Integer,
+}
+
+fn descending(ascending: &[GaussianRational]) -> Vec<certificate::Complex<Number>> {
+    ascending.iter().rev().cloned().map(Into::into).collect()
+}
+
+impl Plant {
+    /// None for a matrix.
+    pub fn systems(&self) -> &[System] {
+        match self {
+            Self::System(system) => std::slice::from_ref(system),
+            Self::Cascade(sections) => sections,
+            Self::Matrix(_) => &[],
+        }
+    }
+
+    pub fn to_problem(&self, region: &Region) -> certificate::Problem<Number> {
+        let region = region.into();
+        match self {
+            Self::System(System { form, numerator, denominator }) => {
+                certificate::Problem::RootCount {
+                    system: form.system(descending(numerator), descending(denominator)),
+                    region,
+                }
+            }
+            Self::Cascade(sections) => {
+                let sections =
+                    sections.iter().map(|section| descending(&section.denominator)).collect();
+                certificate::Problem::Cascade { sections, region }
+            }
+            Self::Matrix(StateMatrix { rows, denominator }) => {
+                let row = |row: &Vec<_>| {
+                    row.iter().map(|c| print::ratio(c, denominator).into()).collect()
+                };
+                certificate::Problem::Matrix { rows: rows.iter().map(row).collect(), region }
+            }
+        }
+    }
+}
+
+impl StateMatrix {
+    /// `entries` has the rows one after another, and then their real denominator, which is not zero.
+    pub fn new(entries: &[GaussianInteger]) -> Self {
+        let (denominator, n) = (&entries[entries.len() - 1].real, (entries.len() - 1).isqrt());
+        let common =
+            GaussianInteger::from_integer(content(entries) * Integer::from(sign(denominator)));
+        let row = |row: &[GaussianInteger]| row.iter().map(|c| c.clone().over(&common)).collect();
+        Self {
+            rows: entries[..n * n].chunks(n).map(row).collect(),
+            denominator: denominator.clone().over(&common.real),
+        }
+    }
 }
 
 impl Form {
@@ -58,14 +127,6 @@ impl System {
 
     pub fn roots_at_infinity(&self) -> usize {
         self.characteristic().iter().rev().take_while(|&c| *c == GaussianRational::ZERO).count()
-    }
-
-    pub fn to_problem(&self, region: &Region) -> certificate::Problem<Number> {
-        let list = |ascending: &[GaussianRational]| {
-            ascending.iter().rev().cloned().map(Into::into).collect()
-        };
-        let system = self.form.system(list(&self.numerator), list(&self.denominator));
-        certificate::Problem::RootCount { system, region: region.into() }
     }
 
     /// What the format multiplies the characteristic polynomial by, to make it integral.

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::grid::Grid;
 use crate::algebra::print;
 use crate::algebra::ring::{Ring, fraction};
-use crate::certificate::{CountVerdict, Evidence, SliceCount, Stage};
+use crate::certificate::{CountVerdict, Counted, Evidence, Stage};
 use crate::count::count_auto;
 use crate::model::budget::{Budget, Work};
 use crate::model::multivariate::{Finding, Omega, Witness};
@@ -49,7 +49,7 @@ pub fn test(
     };
     let count = match count {
         Some(count) if count.verdict == CountVerdict::Stable => return Ok(Ok(count.stages)),
-        other => other.map(|count| SliceCount {
+        other => other.map(|count| Counted {
             roots: count.roots,
             verdict: count.verdict,
             stages: count.stages,

@@ -14,7 +14,7 @@ use crate::algebra::evaluate::values;
 use crate::algebra::real::{Isolation, Root, isolate, split_small_factors};
 use crate::algebra::ring::fraction;
 use crate::algebra::sparse::Sparse;
-use crate::certificate::{Cell, LineProof, Point};
+use crate::certificate::{Cell, CountVerdict, LineProof, Point};
 use crate::count::count_auto;
 use crate::model::budget::{Budget, Work};
 use crate::model::number::Number;
@@ -126,10 +126,10 @@ impl Line {
                 &subject.statement.region,
                 budget,
             )?;
-            Ok((
-                Cell { sample: Number(sample), roots: count.roots, verdict: count.verdict },
-                count.stages,
-            ))
+            // The Jordan blocks of a matrix may change within a cell.
+            let is_open = subject.matrix.is_some() && count.hinges_on_repetition();
+            let verdict = if is_open { CountVerdict::NotStable } else { count.verdict };
+            Ok((Cell { sample: Number(sample), roots: count.roots, verdict }, count.stages))
         };
         let (cells, counts) = self
             .samples()

@@ -8,9 +8,15 @@ use super::pieces::Pieces;
 use super::root_condition::RootCondition;
 use super::walls::{Role, Walls};
 
+use crate::algebra::evaluate::values;
+use crate::algebra::real::Root;
+use crate::algebra::ring::fraction;
+use crate::algebra::sparse::Sparse;
 use crate::certificate::{Claim, CountVerdict, PointRule, Problem, Proof};
+use crate::check::matrix::Characteristic;
+use crate::count::count_auto;
 use crate::input::Input;
-use crate::model::budget::{Budget, Work};
+use crate::model::budget::{Budget, Stop, Work};
 use crate::model::error::Error;
 use crate::model::number::{Number, descending_real};
 use crate::model::options::Options;
@@ -18,6 +24,7 @@ use crate::model::proof::unchecked;
 use crate::model::range::Range;
 use crate::model::real::Digits;
 use crate::model::subject::Subject;
+use crate::model::system::StateMatrix;
 
 /// Finds every value of one parameter for which a system is stable.
 ///
@@ -57,6 +64,9 @@ fn solve(subject: Subject, allow_marginal: bool, digits: Digits, budget: &Budget
     }
     let mut rules = Vec::new();
     if allow_marginal {
+        if cells.iter().any(|cell| cell.verdict == CountVerdict::NotStable) {
+            return Err(jordan_blocks_decide("on a whole interval"));
+        }
         let mut condition = RootCondition::new(subject.on_circle(budget)?);
         for (k, (factor, root)) in line.points.iter().enumerate() {
             let roles = factored.roles_of(*factor);
@@ -72,7 +82,10 @@ fn solve(subject: Subject, allow_marginal: bool, digits: Digits, budget: &Budget
                 [(_, 1)] if walls.cofactors.len() == 1 => {
                     (included[2 * k] || included[2 * k + 2], PointRule::Crossing {})
                 }
-                _ => condition.decide(root.clone(), budget)?,
+                _ => match (condition.decide(root.clone(), budget)?, &subject.matrix) {
+                    ((false, _), Some(entries)) => decide_matrix(entries, root, &subject, budget)?,
+                    (decided, _) => decided,
+                },
             };
             rules.push(rule);
         }
@@ -102,4 +115,37 @@ fn solve(subject: Subject, allow_marginal: bool, digits: Digits, budget: &Budget
         Proof::Range { walls: factored.certificate, line: line_proof, points: rules },
     );
     Ok(Range { subject, allow_marginal, intervals, cells: stretches, certificate })
+}
+
+fn jordan_blocks_decide(place: &str) -> Stop {
+    Stop::Undecided(format!(
+        "the matrix may have a repeated eigenvalue on the boundary {place}, where its Jordan blocks \
+         would decide; leave out --allow-marginal, or use `check` for single values"
+    ))
+}
+
+/// A matrix can be marginal where its characteristic polynomial is not.
+fn decide_matrix(
+    entries: &[Sparse],
+    point: &Root,
+    subject: &Subject,
+    budget: &Budget,
+) -> Work<(bool, PointRule<Number>)> {
+    if !point.is_exact() {
+        return Err(jordan_blocks_decide("at an irrational value"));
+    }
+    let mut integers = values(entries, &[fraction(&point.lower)]);
+    let denominator = integers.pop().unwrap_or_default().real;
+    let matrix = StateMatrix {
+        rows: integers.chunks(subject.degree()).map(<[_]>::to_vec).collect(),
+        denominator,
+    };
+    let (region, characteristic) =
+        (&subject.statement.region, Characteristic::of(&matrix, budget)?);
+    let count = count_auto(&characteristic.tested, region, budget)?;
+    let (verdict, spectrum) = characteristic.conclude(&matrix, &count, region, budget)?;
+    Ok((
+        verdict != CountVerdict::Unstable,
+        PointRule::Matrix { roots: count.roots, verdict, spectrum },
+    ))
 }

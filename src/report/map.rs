@@ -89,9 +89,9 @@ impl fmt::Display for Map {
                 format!("{} = 0", self.boundary(index, Style::Brief)),
             )?;
         }
-        for (strip, index, cell) in
-            self.cells().filter(|(_, _, cell)| cell.verdict != CountVerdict::Unstable)
-        {
+        for (strip, index, cell) in self.cells().filter(|(_, _, cell)| {
+            [CountVerdict::Stable, CountVerdict::Marginal].contains(&cell.verdict)
+        }) {
             let across = real::interval(x, strip.from.as_ref(), strip.to.as_ref(), [false; 2]);
             let up = real::inequality(
                 y,

@@ -1,10 +1,13 @@
 //! Answers as text and as JSON.
 
 mod conditions;
-mod json;
+pub mod json;
+mod location;
 mod map;
 mod multivariate;
+mod origin;
 mod plot;
+mod quantization;
 mod range;
 mod real;
 mod subject;

@@ -24,6 +24,9 @@ impl Subject {
 
     /// The problem as it was understood.
     pub(super) fn echo(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.matrix.is_some() {
+            field(f, "matrix", format!("{0}×{0}", self.degree()))?;
+        }
         if self.form != Form::Polynomial {
             let [numerator, denominator] =
                 self.sides.each_ref().map(|side| self.show(side, &self.scale, Style::Brief));
@@ -55,6 +58,7 @@ impl Subject {
             ("polynomial", json!(polynomial)),
             ("parameters", json!(self.parameters)),
         ]));
+        fields.extend(self.matrix.as_ref().map(|_| ("form".to_owned(), json!("matrix"))));
         fields
     }
 }

@@ -4,10 +4,10 @@ use std::fmt;
 
 use crate::algebra::print::{self, Style};
 use crate::certificate::{self, Roots};
-use crate::model::answer::{Answer, Kind, Univariate, Verdict};
-use crate::model::options::{Numbers, Order, Region};
+use crate::model::answer::{Answer, Count, Kind, Part, Univariate, Verdict};
+use crate::model::options::{Method, Numbers, Order, Region};
 use crate::model::statement::{Reading, Statement};
-use crate::model::system::Form;
+use crate::model::system::{Form, Plant, System};
 
 pub fn field(f: &mut fmt::Formatter<'_>, name: &str, value: impl fmt::Display) -> fmt::Result {
     write!(f, "\n  {name:<13}{value}")
@@ -15,6 +15,12 @@ pub fn field(f: &mut fmt::Formatter<'_>, name: &str, value: impl fmt::Display) -
 
 /// The region, the number reading and the values of the parameters.
 pub fn conventions(f: &mut fmt::Formatter<'_>, statement: &Statement) -> fmt::Result {
+    super::origin::in_words(&statement.origin)
+        .iter()
+        .try_for_each(|words| field(f, "input", words))?;
+    if statement.zeros {
+        field(f, "tested", "the zeros of the numerator, for minimum phase")?;
+    }
     for (name, value) in &statement.values {
         field(f, "where", format!("{name} = {}", print::real(value, Style::Brief)))?;
     }
@@ -60,7 +66,7 @@ pub fn warnings(f: &mut fmt::Formatter<'_>, statement: &Statement) -> fmt::Resul
 }
 
 fn headline(answer: &Univariate, roots: Roots) -> String {
-    let noun = if answer.system.form == Form::Polynomial { "root" } else { "pole" };
+    let noun = answer.noun();
     let (inside, boundary, outside) = match answer.statement.region {
         Region::Schur => {
             ("inside the unit circle", "on the unit circle", "outside the unit circle")
@@ -83,70 +89,123 @@ fn headline(answer: &Univariate, roots: Roots) -> String {
     match answer.verdict() {
         Verdict::Stable if total == 0 => format!("there is no {noun}"),
         Verdict::Stable => format!("{} {inside}", some(total)),
-        Verdict::Marginal if answer.allow_marginal => {
+        Verdict::Marginal if answer.options.allow_marginal => {
             format!("{} {boundary}, which --allow-marginal accepts", some(roots.boundary))
         }
         Verdict::Marginal => format!("{} {boundary}", some(roots.boundary)),
-        _ if roots.outside > 0 && answer.system.roots_at_infinity() > 0 => {
+        _ if roots.outside > 0 && answer.parts.iter().any(Part::has_root_at_infinity) => {
             format!("{} outside the region", some(roots.outside))
         }
         _ if roots.outside > 0 => format!("{} {outside}", some(roots.outside)),
+        _ if matches!(answer.plant, Plant::Matrix(_)) => {
+            format!("an eigenvalue {boundary} has a Jordan block")
+        }
+        _ if answer
+            .parts
+            .iter()
+            .flat_map(|part| &part.count)
+            .all(|count| !count.hinges_on_repetition()) =>
+        {
+            format!("two sections share a {noun} {boundary}")
+        }
         _ => format!("a {noun} {boundary} is repeated"),
     }
 }
 
-impl fmt::Display for Univariate {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Univariate {
+    pub(super) fn noun(&self) -> &'static str {
+        match &self.plant {
+            _ if self.statement.zeros => "zero",
+            Plant::System(System { form: Form::Polynomial, .. }) => "root",
+            Plant::Matrix(_) => "eigenvalue",
+            _ => "pole",
+        }
+    }
+
+    pub(super) fn headline(&self) -> String {
         let timed_out = || "the time ran out; raise --timeout".to_owned();
-        write!(
-            f,
+        format!(
             "{}: {}",
             self.verdict(),
             self.roots().map_or_else(timed_out, |roots| headline(self, roots))
-        )?;
-        let (system, statement) = (&self.system, &self.statement);
-        let show =
-            |coefficients: &[_]| print::polynomial(coefficients, &statement.variable, Style::Brief);
-        if system.form != Form::Polynomial {
-            let name = if system.form == Form::Feedback { "open loop" } else { "system" };
-            field(
-                f,
-                name,
-                format!("({}) / ({})", show(&system.numerator), show(&system.denominator)),
-            )?;
+        )
+    }
+
+    fn problem(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let show = |coefficients: &[_]| {
+            print::polynomial(coefficients, &self.statement.variable, Style::Brief)
+        };
+        match &self.plant {
+            Plant::Cascade(_) => {
+                return self.parts.iter().enumerate().try_for_each(|(index, part)| {
+                    field(f, &format!("section {}", index + 1), show(&part.coefficients()))?;
+                    part.count.iter().try_for_each(|count| {
+                        field(f, "", format!("{}: {}", count.verdict.name(), count.roots))
+                    })
+                });
+            }
+            Plant::Matrix(matrix) => field(f, "matrix", format!("{0}×{0}", matrix.rows.len()))?,
+            Plant::System(System { form: Form::Polynomial, .. }) => {}
+            Plant::System(System { form, numerator, denominator }) => {
+                let name = if *form == Form::Feedback { "open loop" } else { "system" };
+                field(f, name, format!("({}) / ({})", show(numerator), show(denominator)))?;
+            }
         }
-        field(f, "polynomial", show(&system.characteristic()))?;
-        conventions(f, statement)?;
+        self.parts.iter().try_for_each(|part| field(f, "polynomial", show(&part.coefficients())))
+    }
+
+    /// Each part with the words that name it, which a single one does not need.
+    fn named_parts(&self) -> impl Iterator<Item = (String, &Part)> {
+        let is_cascade = matches!(self.plant, Plant::Cascade(_));
+        (1..).zip(&self.parts).map(move |(number, part)| {
+            (if is_cascade { format!(" for section {number}") } else { String::new() }, part)
+        })
+    }
+}
+
+fn compared(part: &Part) -> impl Iterator<Item = (&Method, &Count)> {
+    part.comparison.iter().filter_map(|(method, count)| Some((method, count.as_ref().ok()?)))
+}
+
+impl fmt::Display for Univariate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.headline())?;
+        self.problem(f)?;
+        conventions(f, &self.statement)?;
         if let Some(roots) = self.roots() {
-            let of_region = if statement.region == Region::Outside {
+            let of_region = if self.statement.region == Region::Outside {
                 " (inside means in the region)"
             } else {
                 ""
             };
             field(f, "roots", format!("{roots}{of_region}"))?;
         }
-        field(f, "method", self.method)?;
-
-        let counts = || {
-            self.comparison
-                .iter()
-                .filter_map(|(method, count)| Some((method, count.as_ref().ok()?)))
-        };
-        for (method, count) in counts() {
-            let note =
-                if count.completed_by_auto { " (singular table, counted by auto)" } else { "" };
-            write!(f, "\n    {method:<24}{:<10}{}{note}", count.verdict.name(), count.roots)?;
+        self.write_location(f)?;
+        field(f, "method", self.options.method)?;
+        for (name, part) in self.named_parts() {
+            for (method, count) in compared(part) {
+                let note =
+                    if count.completed_by_auto { " (singular table, counted by auto)" } else { "" };
+                write!(
+                    f,
+                    "\n    {method:<24}{:<10}{}{name}{note}",
+                    count.verdict.name(),
+                    count.roots
+                )?;
+            }
         }
-        warnings(f, statement)?;
+        warnings(f, &self.statement)?;
 
-        let single = self
-            .count
-            .iter()
-            .filter(|_| self.comparison.is_empty())
-            .map(|count| (&self.method, count));
-        for (method, count) in single.chain(counts()) {
-            if let Some(table) = &count.table {
-                write!(f, "\n\ntable of {method}:{table}")?;
+        for (name, part) in self.named_parts() {
+            let single = part
+                .count
+                .iter()
+                .filter(|_| part.comparison.is_empty())
+                .map(|count| (&self.options.method, count));
+            for (method, count) in single.chain(compared(part)) {
+                if let Some(table) = &count.table {
+                    write!(f, "\n\ntable of {method}{name}:{table}")?;
+                }
             }
         }
         Ok(())

@@ -20,6 +20,7 @@ pub fn inequalities(
     require!(*system.region(along) != Region::Hurwitz, "the second variable is not discrete");
     let family = |system: &System, variable: usize, nonzero: &[Multi]| {
         Ok(Family {
+            matrix: None,
             count,
             characteristic: system.coefficients(variable, meter)?,
             nonzero: nonzero.to_vec(),

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::cover;
 use super::system::System;
 use crate::certificate::{
-    CountVerdict, Evidence, Numeral, Region, Roots, SliceCount, Stage, Sweep, Terms,
+    CountVerdict, Counted, Evidence, Numeral, Region, Roots, Stage, Sweep, Terms,
 };
 use crate::checker::count::{self, Boundary};
 use crate::checker::limits::{MAX_COEFFICIENTS, within};
@@ -104,11 +104,11 @@ fn slice(
     system: &System,
     along: usize,
     at: &[[Numeral; 2]],
-    count: Option<&SliceCount<Numeral>>,
+    count: Option<&Counted<Numeral>>,
     meter: &Meter,
 ) -> Checked<()> {
     let coefficients = slice_at(system, along, at, meter)?;
-    let Some(SliceCount { roots, verdict, stages }) = count else {
+    let Some(Counted { roots, verdict, stages }) = count else {
         require!(coefficients.iter().all(Zero::is_zero), "the slice is not zero");
         return Ok(());
     };

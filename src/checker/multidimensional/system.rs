@@ -8,7 +8,7 @@ use crate::checker::limits::{MAX_COEFFICIENTS, MAX_FACTORS, MAX_PARAMETERS, with
 use crate::checker::number::{self, Gaussian, real};
 use crate::checker::parametric::family;
 use crate::checker::parametric::multi::Multi;
-use crate::checker::{Checked, Meter, require};
+use crate::checker::{Checked, Meter, problem, require};
 
 /// Indices below `first` are the parameters', and the rest the variables'.
 #[derive(Clone)]
@@ -26,6 +26,7 @@ pub fn formal_degrees(system: &Multivariate<Numeral>) -> Vec<usize> {
         certificate::System::Polynomial { coefficients } => (coefficients, &[][..]),
         certificate::System::TransferFunction { denominator, .. } => (denominator, &[][..]),
         certificate::System::Feedback { numerator, denominator } => (denominator, &numerator[..]),
+        certificate::System::Matrix { .. } => return Vec::new(),
     };
     let degree = |index| {
         tested
@@ -58,7 +59,11 @@ impl System {
             system.parameters.iter().chain(system.variables.iter().map(|variable| &variable.name)),
         )?;
         let degrees = formal_degrees(system);
-        within(size(&degrees[first..]), MAX_COEFFICIENTS as u128, "coefficients")?;
+        within(
+            size(degrees.get(first..).unwrap_or_default()),
+            MAX_COEFFICIENTS as u128,
+            "coefficients",
+        )?;
         let read = |lists: &[&Vec<_>]| {
             family::cleared(&lists.iter().copied().cloned().collect::<Vec<_>>(), count, meter)
         };
@@ -70,6 +75,7 @@ impl System {
             certificate::System::Feedback { numerator, denominator } => {
                 read(&[numerator, denominator])?
             }
+            certificate::System::Matrix { .. } => return Err(problem::misplaced_matrix()),
         };
         require!(!parts[0].is_zero(), "the polynomial or the denominator is zero");
         Ok(Self {

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::multi::Multi;
-use crate::certificate::{self, Numeral, Region, System, Term, Terms};
+use super::berkowitz;
+use super::multi::{self, Multi};
+use crate::certificate::{self, Complex, Numeral, Region, System, Term, Terms};
 use crate::checker::limits::{
     MAX_COEFFICIENTS, MAX_EXPONENT, MAX_FACTORS, MAX_NAME_BYTES, MAX_PARAMETERS, within,
 };
 use crate::checker::number::{self, Gaussian, real};
-use crate::checker::{Checked, Meter, problem, require};
+use crate::checker::{Checked, Meter, matrix, problem, require};
 
 pub struct Family {
     /// The number of parameters.
@@ -17,6 +18,8 @@ pub struct Family {
     pub characteristic: Vec<Multi>,
     pub nonzero: Vec<Multi>,
     pub region: Region,
+    /// For a family of matrices: the entries row by row, then their denominator.
+    pub matrix: Option<Vec<Multi>>,
 }
 
 impl Family {
@@ -26,6 +29,7 @@ impl Family {
         within(family.nonzero.len() as u128, MAX_FACTORS as u128, "polynomials")?;
         require_names(family.parameters.iter())?;
 
+        let mut matrix = None;
         let characteristic = match &family.system {
             System::Polynomial { coefficients } => cleared(coefficients, count, meter)?,
             System::TransferFunction { numerator, denominator } => {
@@ -40,10 +44,26 @@ impl Family {
                 sum.iter_mut().zip(numerator).for_each(|(total, term)| *total = term.plus(total));
                 sum
             }
+            System::Matrix { rows, denominator } => {
+                matrix::require_square(rows)?;
+                let one = vec![Term(Complex::Real(Numeral("1".to_owned())), vec![0; count])];
+                let list = [rows.concat(), vec![denominator.clone().unwrap_or(one)]].concat();
+                let entries: Vec<Multi> = cleared(&list, count, meter)?.into_iter().rev().collect();
+                berkowitz::characteristic(matrix.insert(entries), rows.len(), meter)?
+            }
         };
         require!(characteristic.len() > 1, "the characteristic polynomial has no root");
-        let nonzero = cleared(&family.nonzero, count, meter)?.into_iter().rev().collect();
-        Ok(Self { count, characteristic, nonzero, region: family.region.clone() })
+        let nonzero: Vec<Multi> =
+            cleared(&family.nonzero, count, meter)?.into_iter().rev().collect();
+        if let Some([.., denominator]) = matrix.as_deref() {
+            let mut is_excluded = denominator.width() == 0;
+            for listed in nonzero.chunks(1) {
+                is_excluded |=
+                    multi::proportional(listed, std::slice::from_ref(denominator), meter)?;
+            }
+            require!(is_excluded && !denominator.is_zero(), "the matrix's denominator may be zero");
+        }
+        Ok(Self { count, characteristic, nonzero, region: family.region.clone(), matrix })
     }
 
     /// A polynomial whose stable roots lie inside the circle.

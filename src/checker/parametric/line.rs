@@ -5,7 +5,7 @@ use num_traits::Zero;
 use super::family::Family;
 use super::multi::{self, Multi};
 use super::real_roots::{self, Dense};
-use crate::certificate::{Cell, LineProof, Numeral, Point};
+use crate::certificate::{Cell, CountVerdict, LineProof, Numeral, Point};
 use crate::checker::limits::{MAX_COEFFICIENTS, MAX_FACTORS, within};
 use crate::checker::number::{self, Fraction};
 use crate::checker::{Checked, Meter, count, require};
@@ -50,8 +50,14 @@ pub fn check(
         cells.iter().zip(samples).zip(&proof.counts).enumerate()
     {
         let member = multi::values(&family.characteristic, &[fixed, &[sample]].concat(), meter)?;
-        count::check(member, &family.region, (cell.roots, cell.verdict), stages, meter)
-            .map_err(|r| r.at("cell", index))?;
+        let check = || {
+            let proved = count::prove(member, &family.region, stages, meter)?;
+            // The Jordan blocks of a matrix may change within a cell.
+            let is_open = family.matrix.is_some() && proved.hinges_on_repetition();
+            let verdict = if is_open { CountVerdict::NotStable } else { proved.verdict() };
+            count::require_claim((proved.roots, verdict), (cell.roots, cell.verdict))
+        };
+        check().map_err(|r| r.at("cell", index))?;
     }
     Ok(())
 }

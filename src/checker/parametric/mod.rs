@@ -1,5 +1,6 @@
 //! Claims about families with real parameters (`proofs/parameters.md`, `proofs/conditions.md`).
 
+mod berkowitz;
 pub mod conditions;
 pub mod criteria;
 pub mod elimination;
@@ -93,6 +94,13 @@ pub fn confirm_same(own: &Problem<Numeral>, other: &Problem<Numeral>) -> Checked
         names == other_names && multi::proportional(&a.characteristic, &b.characteristic, meter)?,
         "the proof is valid, but about another family"
     );
+    if a.matrix.is_some() || b.matrix.is_some() {
+        let [own, other] = [&a, &b].map(|family| family.matrix.as_deref().unwrap_or_default());
+        require!(
+            multi::proportional(own, other, meter)?,
+            "the proof is valid, but not about this matrix"
+        );
+    }
     confirm_denominators(&a.nonzero, &b.nonzero, meter)
 }
 

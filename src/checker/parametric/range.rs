@@ -5,12 +5,13 @@ use std::cmp::Ordering;
 use super::family::Family;
 use super::real_roots::compare;
 use super::root_condition::RootCondition;
-use super::{line, walls};
+use super::{line, multi, walls};
 use crate::certificate::{
     Cell, CountVerdict, End, Interval, LineProof, Numeral, Point, PointRule, Walls,
 };
+use crate::checker::matrix::Matrix;
 use crate::checker::number::fraction;
-use crate::checker::{Checked, Meter, require};
+use crate::checker::{Checked, Meter, Rejection, require};
 
 pub struct Range<'a> {
     pub family: &'a Family,
@@ -40,6 +41,11 @@ impl Range<'_> {
 
         let mut included = vec![false; 2 * self.points.len() + 1];
         for (k, cell) in self.cells.iter().enumerate() {
+            require!(
+                !allow_marginal || cell.verdict != CountVerdict::NotStable,
+                "cell {} may hold marginal matrices",
+                k + 1
+            );
             included[2 * k] = cell.verdict == CountVerdict::Stable
                 || allow_marginal && cell.verdict == CountVerdict::Marginal;
         }
@@ -62,12 +68,37 @@ impl Range<'_> {
                     );
                     included[2 * k] || included[2 * k + 2]
                 }
-                PointRule::Signs { factor, lower, upper } => condition
-                    .holds_at(&polynomials[point.polynomial], point, factor, [lower, upper])
-                    .map_err(|r| r.at("point", k))?,
+                PointRule::Signs { factor, lower, upper } => {
+                    let holds = condition
+                        .holds_at(&polynomials[point.polynomial], point, factor, [lower, upper])
+                        .map_err(|r| r.at("point", k))?;
+                    require!(
+                        holds || family.matrix.is_none(),
+                        "point {} may be a marginal matrix",
+                        k + 1
+                    );
+                    holds
+                }
+                PointRule::Matrix { roots, verdict, spectrum } => {
+                    self.matrix_at(point)
+                        .and_then(|matrix| {
+                            matrix.check(&family.region, (*roots, *verdict), spectrum, meter)
+                        })
+                        .map_err(|r| r.at("point", k))?;
+                    *verdict != CountVerdict::Unstable
+                }
             };
         }
         Ok(included)
+    }
+
+    fn matrix_at(&self, point: &Point<Numeral>) -> Checked<Matrix> {
+        let entries = self.family.matrix.as_ref().filter(|_| point.lower == point.upper);
+        let entries = entries
+            .ok_or_else(|| Rejection::new("this is no rational point of a family of matrices"))?;
+        let mut values = multi::values(entries, &[fraction(&point.lower)?], self.meter)?;
+        let denominator = values.pop().unwrap_or_default();
+        Matrix::new(values, denominator)
     }
 }
 

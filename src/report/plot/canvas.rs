@@ -1,6 +1,7 @@
 //! Axes, ticks and text for an SVG plot. The `svg` crate escapes the text.
 
-use svg::node::element::{Group, Line, Rectangle, Text};
+use svg::Document;
+use svg::node::element::{ClipPath, Group, Line, Rectangle, Text};
 
 use super::trace::Span;
 
@@ -8,6 +9,7 @@ pub const LEFT: f64 = 84.0;
 pub const TOP: f64 = 48.0;
 pub const WIDTH: f64 = 680.0;
 pub const HEIGHT: f64 = 500.0;
+pub const LEGEND_CHARACTERS: usize = 76;
 pub const INK: &str = "#1c1c1c";
 
 /// From parameter values to pixels.
@@ -33,7 +35,15 @@ pub fn segment([x1, y1, x2, y2]: [f64; 4], colour: &str) -> Line {
         .set("stroke", colour)
 }
 
-pub fn frame() -> Rectangle {
+pub fn shortened(text: String, most: usize) -> String {
+    if text.chars().count() <= most {
+        text
+    } else {
+        text.chars().take(most).chain(" ...".chars()).collect()
+    }
+}
+
+fn frame() -> Rectangle {
     Rectangle::new().set("x", LEFT).set("y", TOP).set("width", WIDTH).set("height", HEIGHT)
 }
 
@@ -75,6 +85,29 @@ impl Canvas {
     pub fn left_edge(&self) -> f64 {
         let longest = ticks(self.up).iter().map(|(_, text)| text.len()).max().unwrap_or(0);
         (40.0 - 8.0 * longest as f64).min(0.0)
+    }
+
+    /// A white page with a title, and the clip path `frame`.
+    pub fn page(&self, title: &str, height: f64) -> Document {
+        let left = self.left_edge();
+        let (width, title) =
+            (LEFT + WIDTH + 30.0 - left, shortened(title.to_owned(), LEGEND_CHARACTERS - 4));
+        Document::new()
+            .set("viewBox", (left, 0, width, height))
+            .set("width", width)
+            .set("height", height)
+            .set("font-family", "sans-serif")
+            .set("font-size", 13)
+            .set("fill", INK)
+            .add(
+                Rectangle::new()
+                    .set("x", left)
+                    .set("width", width)
+                    .set("height", height)
+                    .set("fill", "white"),
+            )
+            .add(ClipPath::new().set("id", "frame").add(frame()))
+            .add(label(title, LEFT + WIDTH / 2.0, TOP - 18.0, "middle").set("font-size", 15))
     }
 
     pub fn axes(&self, names: &[String]) -> Group {
