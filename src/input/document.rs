@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::literal::Decimal;
+use super::literal::{self, Decimal};
 use super::printed::Precision;
 use crate::model::error::Error;
 use crate::model::options::{Format, Numbers, Order, Region};
@@ -40,7 +40,8 @@ impl Cell {
     }
 
     pub fn is_one(&self) -> bool {
-        Decimal::signed(&self.text).is_some() && self.text.parse() == Ok(1.0)
+        self.text == literal::of_float(1.0)
+            || Decimal::signed(&self.text).is_some() && self.text.parse() == Ok(1.0)
     }
 
     /// Where a part of the cell's text lies in the source.

@@ -2,6 +2,7 @@
 
 use super::document::{Cell, Content, Hints, Shape, Table};
 use super::formats::cmsis;
+use super::literal::Decimal;
 use crate::model::error::Error;
 use crate::model::limits::{MAX_GRID_SIZE, MAX_SECTIONS, MAX_STATES};
 use crate::model::options::{Format, Options, Order};
@@ -154,7 +155,10 @@ fn infer(source: &str, table: &Table, hints: &mut Hints) -> Result<Format, Error
         if has_unit_a0 && !rows[0][0].is_one() && rows[0][0].text.contains('.') {
             hints.warnings.push("these six numbers are read as a polynomial; a second-order section needs --format sos".to_owned());
         }
-        if height > 1 && width.is_some_and(|width| width > 1) {
+        let has_numpy_places = rows[0]
+            .iter()
+            .any(|cell| Decimal::signed(&cell.text).is_some_and(|parts| parts.places() == 8));
+        if height > 1 && width.is_some_and(|width| width > 1) && !has_numpy_places {
             hints
                 .warnings
                 .push(format!("the {height} lines are read as one list; a table needs --format"));

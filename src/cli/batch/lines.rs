@@ -64,10 +64,12 @@ impl Lines {
         self.count += 1;
         let bytes = std::mem::take(&mut self.partial);
         let start = bytes.trim_ascii_start();
-        if start.starts_with(b"# ")
-            || start.starts_with(b"%")
-            || start.iter().all(|byte| b" \t,;#".contains(byte))
-        {
+        // A spreadsheet's #N/A is no comment.
+        let is_comment = match start {
+            [b'#', next, ..] => !next.is_ascii_uppercase() || start.contains(&b' '),
+            _ => [&b"%"[..], b"//", b"```"].iter().any(|mark| start.starts_with(mark)),
+        };
+        if is_comment || start.iter().all(|byte| b" \t,;#".contains(byte)) {
             return None;
         }
         let text = match bytes.len() {

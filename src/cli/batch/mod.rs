@@ -44,6 +44,10 @@ pub fn run(arguments: &Batch, defaults: &Defaults, output: &Output) -> Result<Ex
         if chunk.is_empty() {
             break;
         }
+        if summary.is_empty() && chunk[0].text.as_ref().is_ok_and(|first| first.trim() == "[") {
+            return Err(Error::input("the batch is one JSON array over many lines")
+                .help("give one record a line, as `jq -c '.[]'` writes them"));
+        }
         let done: Vec<Done> = chunk.par_iter().map(|line| solve(line, defaults, output)).collect();
         let mut reports = String::new();
         for Done { report, class, disagreement, certificate } in done {
@@ -130,7 +134,7 @@ fn solve(line: &Line, defaults: &Defaults, output: &Output) -> Done {
 
 /// An id is the user's text, so it is shown as JSON, which has no control codes.
 fn label(fields: &Object) -> String {
-    let id = fields.get("id").map_or(String::new(), |id| format!(" {id}"));
+    let id = fields.get("id").map_or(String::new(), |id| format!(" ({id})"));
     format!("line {}{id}: ", fields["line"])
 }
 

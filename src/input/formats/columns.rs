@@ -2,6 +2,7 @@
 
 use super::named::{self, Named};
 use crate::input::document::{Cell, Document, Table, without_blank_end};
+use crate::input::list::is_numeric;
 use crate::input::literal;
 use crate::model::error::Error;
 use crate::model::options::{Format, Options, Order};
@@ -24,6 +25,18 @@ pub fn is_known(header: &[String]) -> bool {
         || has("real")
 }
 
+/// How tools mark a value that they do not have.
+pub fn is_missing(text: &str) -> bool {
+    ["n/a", "na", "null", "none", "missing"]
+        .iter()
+        .any(|mark| mark.eq_ignore_ascii_case(text.trim_matches('"')))
+}
+
+pub fn not_a_number(cell: &Cell, source: &str) -> Error {
+    cell.error(source, "this entry of the table is not a number")
+        .help("only a title or a header may be text, above the numbers")
+}
+
 pub fn read(
     source: &str,
     header: &[String],
@@ -37,7 +50,26 @@ pub fn read(
     }
     let mut columns: Vec<(&String, Vec<Cell>)> =
         header.iter().enumerate().map(|(index, name)| (name, table.column(index))).collect();
-    columns.retain(|(_, cells)| !cells.is_empty());
+    if let Some((name, _)) = columns
+        .iter()
+        .find(|(name, cells)| cells.is_empty() && named::partner(name.trim()).is_some())
+    {
+        return Err(Error::input(format!("the column `{}` is empty", name.escape_debug())));
+    }
+    // A matrix may have parameters. Elsewhere a column of words holds remarks.
+    let is_entry = |cell: &Cell| {
+        options.format == Some(Format::Matrix)
+            || options.names_parameter(cell.text.trim_start_matches('-'))
+            || is_numeric(&cell.text)
+    };
+    columns.retain(|(_, cells)| cells.iter().any(|cell| !cell.text.is_empty() && is_entry(cell)));
+    if let Some(cell) = columns
+        .iter()
+        .flat_map(|(_, cells)| cells)
+        .find(|cell| !cell.text.is_empty() && !is_entry(cell))
+    {
+        return Err(not_a_number(cell, source));
+    }
     let mut order = None;
     if let [(name, cells), _, ..] = &columns[..] {
         let counts_from = |first: usize| {

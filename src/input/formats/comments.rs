@@ -21,7 +21,8 @@ pub fn blank(source: &str) -> Result<String, Error> {
             pattern!(r"(?ms)^[ \t]*[%#]\{\s*$.*?^[ \t]*[%#]\}|/\*.*?\*/|\(\*.*?\*\)|^```\w*");
         overwrite(&mut text, block, |found| blanked(&found[0]));
         // After a digit, a lone % is a percentage, and is left to be refused.
-        let line = pattern!(r#"(?m)(\d ?%["\t ]*(?:[,;\r\t]|$))|(^|[\s;,\])])(?:[#%]|//)[^\r\n]*"#);
+        let line =
+            pattern!(r#"(?m)(\d ?%["\t ]*(?:[,;\r\t]|$))|(^|[\s;,\])])(?:[#%]|// )[^\r\n]*"#);
         overwrite(&mut text, line, |found| match found.get(2) {
             Some(before) => before.as_str().to_owned() + &blanked(&found[0][before.len()..]),
             None => found[0].to_owned(),

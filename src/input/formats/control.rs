@@ -1,12 +1,24 @@
 //! The calls that build a system in MATLAB, python-control and SciPy, which are also their reprs.
 
+use super::fraction::{is_caption, time_domain};
 use super::named;
+use super::rewrite::{overwrite, pattern};
 use super::script::{Call, Script, not_followed};
-use crate::input::document::{Cell, Content, Document};
+use crate::input::document::{Cell, Content, Document, Hints};
 use crate::input::lexer::Token;
 use crate::model::error::Error;
 use crate::model::options::{Format, Region};
 use crate::model::statement::Notation;
+
+/// python-control prints a state-space model as assignments, under some captions.
+pub fn to_plain(text: &mut String, hints: &mut Hints) {
+    if text.contains("<StateSpace>") {
+        (hints.notation, hints.region) = (Notation::System, time_domain(text));
+        overwrite(text, pattern!(r"[^\r\n]+"), |line| {
+            if is_caption(line[0].trim()) { String::new() } else { line[0].to_owned() }
+        });
+    }
+}
 
 pub fn read_call(script: &mut Script, call: &Call) -> Result<Option<Document>, Error> {
     let (source, name) = (script.source, call.name.text(script.source));

@@ -2,8 +2,9 @@
 
 use csv::{ReaderBuilder, StringRecord, Trim};
 
+use super::columns::{self, not_a_number};
+use super::named;
 use super::rewrite::{filled_lines, pattern};
-use super::{columns, named};
 use crate::input::document::{Cell, Content, Document, Shape, Table, without_blank_end};
 use crate::input::lexer;
 use crate::input::list::{self, is_numeric};
@@ -52,6 +53,21 @@ fn is_data(line: &str) -> bool {
     fields(line).skip(is_labelled.into()).all(is_number)
 }
 
+/// What keeps lines that are mostly numbers from being a table, unless it continues an expression.
+fn stray_field<'a>(lines: &[&'a str]) -> Option<&'a str> {
+    let is_plain = |line: &str| {
+        fields(line).flat_map(str::split_whitespace).all(|word| Decimal::signed(word).is_some())
+    };
+    let is_formula = |line: &str| {
+        line.starts_with(['+', '-', '*']) && !line.contains(DELIMITERS)
+            || line.contains(['=', '[', ']', '{', '}', '^', '\\'])
+    };
+    let others: Vec<&str> = lines.iter().copied().filter(|line| !is_plain(line)).collect();
+    let is_broken_table = 2 * others.len() <= lines.len()
+        && !others.iter().any(|line| is_formula(line) || line.ends_with(['+', '-', '*', '/', '(']));
+    others.into_iter().flat_map(fields).find(|field| !is_number(field)).filter(|_| is_broken_table)
+}
+
 /// `source` still has the comments, the last of which may be a header.
 pub fn read(text: &str, source: &str, options: &Options) -> Result<Option<Document>, Error> {
     let mut lines = filled_lines(text).filter(|line| fields(line).next().is_some()).peekable();
@@ -70,8 +86,15 @@ pub fn read(text: &str, source: &str, options: &Options) -> Result<Option<Docume
     let is_tuple = lines.first().is_some_and(|line| {
         line.starts_with('(') && line.split(')').next().is_some_and(|inner| inner.contains(','))
     });
-    let is_table =
-        !lines.is_empty() && !is_tuple && (lines.iter().all(|line| is_data(line)) || has_symbols);
+    // Under a header, other columns may hold remarks.
+    let has_remarks = above.last().is_some_and(|header| fields(header).count() > 1)
+        && lines.iter().all(|line| fields(line).any(is_number) && line.contains(DELIMITERS));
+    let is_table = !lines.is_empty()
+        && !is_tuple
+        && (has_symbols || has_remarks || lines.iter().all(|line| is_data(line)));
+    if !is_table && let Some(field) = stray_field(&lines) {
+        return Err(not_a_number(&Cell::within(text, field), text));
+    }
     // A constant on a line of its own also continues an expression.
     let continues = |line: &&str| {
         line.starts_with(['+', '-'])
@@ -96,7 +119,9 @@ pub fn read(text: &str, source: &str, options: &Options) -> Result<Option<Docume
         with_points(text, &mut rows, delimiter)?;
     }
     for cell in rows.iter().flatten().filter(|cell| {
-        delimiter.is_some() && cell.text.contains([' ', '\t']) && !is_word(&cell.text)
+        delimiter.is_some()
+            && cell.text.contains([' ', '\t'])
+            && (has_symbols && !is_word(&cell.text) || is_number(&cell.text))
     }) {
         if lexer::tokens(&cell.text)
             .and_then(|tokens| Ok(list::split(&cell.text, &tokens)?.len()))
@@ -105,6 +130,33 @@ pub fn read(text: &str, source: &str, options: &Options) -> Result<Option<Docume
             return Err(list::mixed_separators(cell, text));
         }
     }
+
+    let cells = || rows.iter().flatten();
+    let in_brackets = |cell: &&Cell| {
+        cell.text
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+            .is_some_and(|inner| !inner.starts_with('-') && Decimal::signed(inner).is_some())
+    };
+    if let Some(cell) = cells().find(in_brackets).filter(|_| cells().count() > 1) {
+        return Err(cell
+            .error(text, "a spreadsheet may write a negative number in parentheses")
+            .help("write its sign, and no parentheses"));
+    }
+    // Under a title or a header, the first entry of a column must not pass for another heading.
+    let is_entry =
+        |line: &&&str| columns::is_missing(line) || line.split_whitespace().any(is_number);
+    if let Some(line) =
+        above.last().filter(is_entry).filter(|line| above.len() > 1 || columns::is_missing(line))
+    {
+        return Err(not_a_number(&Cell::within(text, line), text));
+    }
+    let has_gap = !above.is_empty()
+        && lines.len() > 2
+        && lines
+            .iter()
+            .all(|line| fields(line).count() == 1 || has_decimal_commas && !line.contains(';'))
+        && super::rewrite::lines(body.trim_end()).count() > lines.len();
 
     let comment = filled_lines(&source[..first])
         .filter_map(|line| line.strip_prefix(['#', '%']))
@@ -134,6 +186,14 @@ pub fn read(text: &str, source: &str, options: &Options) -> Result<Option<Docume
     {
         *names = vec![line.trim_matches('"').to_owned()];
     }
+    // pandas prints no name over its index.
+    if let Some(names) = header.as_mut().filter(|names| {
+        delimiter.is_none()
+            && names.len() + 1 == width
+            && rows.iter().zip(0..).all(|(row, index): (_, usize)| row[0].text == index.to_string())
+    }) {
+        names.insert(0, String::new());
+    }
     let header = header
         .filter(|names| names.len() >= width || names.len() > 1 && delimiter.is_some())
         .or_else(|| numbered_header(&mut rows, options));
@@ -141,6 +201,11 @@ pub fn read(text: &str, source: &str, options: &Options) -> Result<Option<Docume
 
     let is_plain = above.is_empty() && header.is_none() && !has_decimal_commas;
     let mut document = arrange(text, rows, header, is_wrapped, options)?;
+    if has_gap {
+        document.hints.warnings.push(
+            "the blank rows in the column are skipped; write 0 for a zero coefficient".to_owned(),
+        );
+    }
     if titles > 0 {
         document.hints.warnings.push(format!(
             "the text above the numbers is skipped, from `{:.40}` on",
@@ -358,6 +423,14 @@ fn arrange(
         if rows.iter().all(|row| row.len() == 1) {
             return columns::read(text, &labels, Table::new(vec![rows.concat()]), options);
         }
+    }
+    if let Some(cell) = rows
+        .iter()
+        .flatten()
+        .find(|cell| columns::is_missing(&cell.text))
+        .filter(|_| header.is_none())
+    {
+        return Err(not_a_number(cell, text));
     }
     let table = Table { rows, shape: if is_wrapped { Shape::Wrapped } else { Shape::Plain } };
     match header {

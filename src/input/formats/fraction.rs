@@ -37,7 +37,7 @@ pub fn read(text: &str, _: &Options) -> Result<Option<Document>, Error> {
         && time_domain(text).is_some();
     let is_bar = |line: &str| line.contains("---") || line.bytes().all(|b| b == b'-');
     let has_bar = filled_lines(text).any(is_bar) && filled_lines(text).count() > 2;
- if !is_announced && !has_bar {
+    if !is_announced && !has_bar {
         return Ok(None);
     }
     let label = pattern!(r"^(?:[\w.]+(?:\(\w+\))? *:?=|\w+:) *");

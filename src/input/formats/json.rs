@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 
 use super::columns;
 use super::named::{self, Named};
-use crate::input::document::{Cell, Content, Document, Shape, Table};
+use crate::input::document::{Cell, Content, Document, Shape, Table, without_blank_end};
 use crate::input::lexer;
 use crate::model::error::Error;
 use crate::model::limits::MAX_ARRAY_NESTING;
@@ -47,23 +47,52 @@ fn malformed(error: serde_json::Error) -> Error {
     Error::input(format!("the JSON cannot be read: {error}"))
 }
 
-pub fn read(given: &str, options: &Options) -> Result<Option<Document>, Error> {
-    let start = given.trim_start().trim_start_matches('[').trim_start();
-    let Some(first_key) =
-        start.strip_prefix('{').map(str::trim_start).filter(|rest| rest.starts_with(['"', '\'']))
-    else {
+pub fn read(text: &str, options: &Options) -> Result<Option<Document>, Error> {
+    let start = text.trim_start().trim_start_matches('[').trim_start();
+    if !start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
         return Ok(None);
+    }
+    Ok(Some(value(text, text.trim(), options, 0)?.written_as(Notation::Json)))
+}
+
+/// pandas writes a column as an object with the keys "0", "1" and so on, or a whole table as
+/// `columns` and `data`.
+fn frame(source: &str, text: &str, options: &Options) -> Result<Option<Document>, Error> {
+    let all = members(text)?;
+    let member = |name: &str| {
+        all.iter()
+            .find(|(key, _)| key == name)
+            .map(|(_, member)| member.get())
+            .filter(|member| member.starts_with('['))
     };
-    // Python prints a dictionary of lists in the same way, but for the quotes.
-    let text =
-        if first_key.starts_with('\'') { given.replace('\'', "\"") } else { given.to_owned() };
-    let mut document = value(&text, text.trim(), options, 0)?;
-    document.hints.notation = Notation::Json;
-    Ok(Some(document))
+    if let (Some(header), Some(data)) = (member("columns"), member("data")) {
+        let header: Vec<String> = plain_table(source, header)?
+            .list()
+            .unwrap_or_default()
+            .into_iter()
+            .map(|cell| cell.text)
+            .collect();
+        let table = plain_table(source, data)?
+            .table()
+            .cloned()
+            .filter(|table| table.width() == Some(header.len()) && !header.is_empty());
+        return table.map(|table| columns::read(source, &header, table, options)).transpose();
+    }
+    let is_column = !all.is_empty()
+        && all.iter().zip(0..).all(|((key, member), index): (_, usize)| {
+            *key == index.to_string() && !member.get().starts_with(['{', '['])
+        });
+    let cells = all.iter().map(|(_, member)| entry(&Cell::within(source, member.get())));
+    is_column
+        .then(|| Ok(Document::rows(vec![without_blank_end(cells.collect::<Result<_, Error>>()?)])))
+        .transpose()
 }
 
 fn value(source: &str, text: &str, options: &Options, depth: usize) -> Result<Document, Error> {
     if text.starts_with('{') {
+        if let Some(document) = frame(source, text, options)? {
+            return Ok(document);
+        }
         let (mut arrays, mut labels) = (Vec::new(), Vec::new());
         collect(source, text, options, depth, &mut arrays, &mut labels)?;
         let mut document = named::choose(arrays, options)?;
@@ -130,7 +159,10 @@ fn collect(
             .contains(&lower.as_str())
             || options.select.as_ref() == Some(&key);
         if member.starts_with('{') {
-            collect(source, member, options, depth + 1, arrays, labels)?;
+            match frame(source, member, options)? {
+                Some(document) => arrays.push((key, Ok(document))),
+                None => collect(source, member, options, depth + 1, arrays, labels)?,
+            }
         } else if ["order", "region", "format", "numbers"].contains(&lower.as_str())
             && member.starts_with('"')
         {

@@ -58,7 +58,7 @@ pub fn to_plain(source: &str) -> Result<String, Error> {
     let pieces =
         piece.find_iter(source).filter(|piece| !DECORATION.contains(&piece.as_str())).peekable();
     let text = Translator { source, pieces, in_matrix: false }.sequence(0)?;
-    let text = text.trim_end().trim_end_matches(',');
+    let text = text.trim_end().trim_end_matches([',', '.']);
     // Square brackets group, except around the whole of a list.
     let (name, value) = text.split_at(text.find('=').map_or(0, |sign| sign + 1));
     let is_list = value.contains([',', ';']) && value.trim_start().starts_with(['[', '(']);

@@ -94,7 +94,7 @@ fn recognize(given: &str, source: &mut String, options: &Options) -> Result<Docu
             .help("give an expression such as z^2 - 0.9z + 0.2, or a list of coefficients"));
     }
     unicode::refuse_doubtful_digits(given)?;
-    for read in [console::read as Reader, fraction::read] {
+    for read in [json::read as Reader, console::read, fraction::read] {
         if let Some(document) = read(&text, options)? {
             return Ok(document);
         }
@@ -111,6 +111,7 @@ fn recognize(given: &str, source: &mut String, options: &Options) -> Result<Docu
     if let Some(translated) = translated {
         (*source, text) = (translated.clone(), translated);
     }
+    control::to_plain(&mut text, &mut hints);
     mathematica::to_plain(source, &mut text, &mut hints);
     maple::to_plain(&mut text, &mut hints);
     numpy::to_plain(&mut text, &mut hints);

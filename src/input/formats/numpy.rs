@@ -17,6 +17,12 @@ pub fn to_plain(text: &mut String, hints: &mut Hints) {
     {
         return;
     }
+    if text.trim_start().starts_with("{'") && text.trim_end().ends_with('}') {
+        // A dictionary becomes assignments.
+        overwrite(text, pattern!(r"[{,]\s*'(\w+)':|\}\s*$"), |found| {
+            found.get(1).map_or(String::new(), |key| format!(";{}=", key.as_str()))
+        });
+    }
     let module = pattern!(
         r"\b(?:(?:np|numpy|scipy|signal|control|ctl?|sp|sympy|polynomial|torch|float)\.)+([A-Za-z])"
     );

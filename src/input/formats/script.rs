@@ -83,7 +83,7 @@ pub fn read(source: &str, hints: Hints, options: &Options) -> Result<Document, E
         own.notation = hints.notation;
     }
     (own.stored, own.precision) = (own.stored.or(hints.stored), hints.precision.or(own.precision));
-    own.order = own.order.or(hints.order);
+    (own.order, own.region) = (own.order.or(hints.order), own.region.take().or(hints.region));
     own.capital_i |= hints.capital_i;
     Ok(document)
 }
@@ -381,10 +381,8 @@ impl<'a> Script<'a> {
         if is_numeric || tokens[0].kind == Kind::OpenList || self.text(tokens).starts_with("array")
         {
             let entries = list::split(source, tokens)?;
-            let is_spaced =
-                entries.iter().any(|(before, _)| *before == Some(list::Separator::Space));
+
             if entries.len() > 1
-                && !is_spaced
                 && let Some(document) =
                     brackets::nested(source, &entries, &mut |entry| self.structured(entry))?
             {
