@@ -99,11 +99,14 @@ fn recognize(given: &str, source: &mut String, options: &Options) -> Result<Docu
             return Ok(document);
         }
     }
-    if let Some(mut document) = csv::read(&text, source, options)? {
+    let mut translated = raised::to_plain(&text, &mut hints);
+    if translated.is_none()
+        && let Some(mut document) = csv::read(&text, source, options)?
+    {
         document.hints.stored = hints.stored;
         return Ok(document);
     }
-    let mut translated = raised::to_plain(&text, &mut hints);
+
     if translated.is_none() && latex::is_latex(&text) {
         hints.notation = Notation::Latex;
         translated = Some(latex::to_plain(&text)?);
