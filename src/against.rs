@@ -6,13 +6,14 @@ use crate::input::{self, Input, Understood};
 use crate::model::budget::Budget;
 use crate::model::error::{Error, ErrorKind};
 use crate::model::number::Number;
-use crate::model::options::{Options, Region, Structure};
+use crate::model::options::{Options, Region};
 use crate::model::subject::Subject;
 
 impl Verified {
     /// Confirms that the certificate is about this input, read as [`check`](crate::check) reads it:
     /// the same characteristic polynomial up to a constant factor, and the same region if the
-    /// options or the variable give one.
+    /// options or the variable give one. A matrix, or a design that was quantized, must have the same
+    /// numbers, and the latter the same [`Options::structure`] and any [`Options::rounding`].
     ///
     /// # Errors
     /// The outer error is an input that cannot be read. The inner one is a mismatch.
@@ -31,8 +32,17 @@ impl Verified {
             | Problem::Cascade { .. }
             | Problem::Matrix { .. }
             | Problem::Multidimensional { .. } => None,
-            Problem::Quantize { .. } => {
-                return self.confirm_design(input.into(), options, own_region);
+            Problem::Quantize { rounding, .. } => {
+                let design = crate::quantize::read(
+                    input.into(),
+                    options,
+                    Some(own_region),
+                    &Budget::of(options),
+                )?;
+                return self.compare(
+                    design
+                        .to_problem(options.rounding.map_or(*rounding, Into::into), &options.bits),
+                );
             }
             Problem::Range { family, .. }
             | Problem::Conditions { family }
@@ -70,33 +80,6 @@ impl Verified {
             }
         };
         self.compare(problem)
-    }
-
-    /// The certificate may be about the design as given, multiplied out, or split into sections.
-    fn confirm_design(
-        &self,
-        input: Input,
-        options: &Options,
-        region: Region,
-    ) -> Result<Result<(), Rejection>, Error> {
-        let compare = |structure| {
-            let options = Options { structure, ..options.clone() };
-            self.compare(
-                crate::quantize::read(
-                    input.clone(),
-                    &options,
-                    Some(region.clone()),
-                    &Budget::of(&options),
-                )?
-                .to_problem(&options),
-            )
-        };
-        let as_given = compare(None)?;
-        let other = [Structure::Direct, Structure::Sections]
-            .into_iter()
-            .filter(|_| as_given.is_err())
-            .find_map(|structure| compare(Some(structure)).ok()?.ok());
-        Ok(other.map_or(as_given, Ok))
     }
 
     /// The checker takes numbers only as text, so that it compares in its own arithmetic.

@@ -16,9 +16,10 @@ wire_types! {
 
     pub struct Lengths {
         /// The lengths in the problem's range that are not stable, ascending.
+        #[serde(rename = "failing_bits")]
         pub failing_bits: Vec<u32>,
         /// The least length from which all are stable. Absent if the unrounded design is not stable.
-        #[serde(skip_serializing_if = "Option::is_none")]
+        #[serde(rename = "safe_from", skip_serializing_if = "Option::is_none")]
         pub safe_from: Option<u32>,
     }
 

@@ -87,16 +87,16 @@ pub fn confirm(m: &[Vec<Gaussian>], claimed: &[Gaussian], meter: &Meter) -> Chec
     require!(claimed.len() == m.len() + 1, "the characteristic polynomial has the wrong degree");
     let stored: u128 = m.iter().flatten().chain(claimed).map(words).sum();
     meter.charge(stored * stored / n, 0)?;
-    let length =
-        |row: &Vec<Gaussian>| row.iter().map(Gaussian::norm_sqr).sum::<BigInt>().sqrt() + 2;
-    let hadamard: BigInt = m.iter().map(length).product();
-    let difference = hadamard + claimed.iter().map(magnitude).max().unwrap_or_default();
+    // 1 + ‖row‖ is at most 2 to this power.
+    let length = |row: &Vec<Gaussian>| {
+        row.iter().map(Gaussian::norm_sqr).sum::<BigInt>().bits().div_ceil(2) + 1
+    };
+    let claimed_bits = claimed.iter().map(|c| magnitude(c).bits()).max().unwrap_or(0);
+    let difference_bits = m.iter().map(length).sum::<u64>().max(claimed_bits) + 1;
     let is_real = m.iter().flatten().chain(claimed).all(|c| c.im == BigInt::ZERO);
-    let needed = if is_real { difference } else { &difference * &difference };
-    meter.charge(
-        (u128::from(needed.bits()) / 29 + 1) * (8 * n * n * n + 8 * stored + (1 << 19)),
-        0,
-    )?;
+    let needed_bits = if is_real { difference_bits } else { 2 * difference_bits };
+    meter
+        .charge((u128::from(needed_bits) / 29 + 1) * (8 * n * n * n + 8 * stored + (1 << 19)), 0)?;
 
     let mut product = BigInt::one();
     for (modulus, unit) in primes() {
@@ -106,7 +106,7 @@ pub fn confirm(m: &[Vec<Gaussian>], claimed: &[Gaussian], meter: &Meter) -> Chec
             modulus.characteristic(m.iter().map(|row| row.iter().map(image).collect()).collect());
         require!(claimed.iter().map(image).eq(found), "the characteristic polynomial is wrong");
         product *= modulus.0;
-        if product > needed {
+        if product.bits() > needed_bits {
             return Ok(());
         }
     }

@@ -16,6 +16,9 @@ use crate::certificate::{Complex, CountVerdict, Lengths, Numeral, Region, Roundi
 /// Ascending real integers, and their positive common denominator.
 type Design = (Vec<Gaussian>, BigInt);
 
+/// The cost of rounding one short coefficient, in word operations.
+const TOUCH: u128 = 2000;
+
 pub struct Quantizer<'a> {
     pub region: &'a Region,
     pub rounding: Rounding,
@@ -109,6 +112,7 @@ impl Quantizer<'_> {
         let counted = low.min(1)..low.min(1) + proof.lengths.len() as u32;
         require!(counted.contains(&high), "not every length of the range is counted");
 
+        self.meter.afford(TOUCH * (integers.len() * proof.lengths.len()) as u128, 0)?;
         let mut failing = Vec::new();
         for (bits, stages) in counted.clone().zip(&proof.lengths) {
             self.charge_pass(design, bits)?;
@@ -140,7 +144,8 @@ impl Quantizer<'_> {
     /// Pays for shifting each coefficient and dividing it by the denominator.
     fn charge_pass(&self, (integers, denominator): &Design, bits: u32) -> Checked<()> {
         let size: u128 = integers.iter().map(|c| words(c) + u128::from(bits) / 64).sum();
-        self.meter.charge(size * words(&real(denominator.clone())), size)
+        self.meter
+            .charge(size * words(&real(denominator.clone())) + TOUCH * integers.len() as u128, size)
     }
 
     /// Requires that |p| exceeds, all along the boundary, what rounding to `bits` or more can add.

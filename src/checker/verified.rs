@@ -74,6 +74,17 @@ impl Verified {
                         && same_values(&entries(&self.problem)?, &entries(other)?),
                     "the proof is valid, but about other numbers"
                 );
+                if let (
+                    Problem::Quantize { rounding: own, .. },
+                    Problem::Quantize { rounding, .. },
+                ) = (&self.problem, other)
+                {
+                    require!(
+                        own == rounding,
+                        "the proof is valid, but for rounding {}",
+                        own.name()
+                    );
+                }
                 Ok(())
             }
             Problem::Range { .. } | Problem::Conditions { .. } | Problem::Map { .. } => {

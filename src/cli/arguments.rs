@@ -128,10 +128,9 @@ impl Analysis {
                 problem.settings.options().method(*method).table(*table)
             }
             Self::Map(Map { problem, sweep, .. }) => sweep.options(problem),
-            Self::Quantize(Quantize { problem, bits, rounding, structure }) => Options {
-                structure: *structure,
-                ..problem.settings.options().bits(bits.clone()).rounding(*rounding)
-            },
+            Self::Quantize(Quantize { problem, bits, word }) => {
+                word.added_to(problem.settings.options().bits(bits.clone()))
+            }
         }
     }
 }
@@ -178,12 +177,24 @@ pub struct Quantize {
     /// The fraction lengths to list, both ends included, or one length
     #[arg(long, value_name = "LOW..HIGH", default_value = "1..32", value_parser = lengths)]
     bits: RangeInclusive<u32>,
-    /// nearest (ties to even), half-away, half-up, floor, ceiling or toward-zero
-    #[arg(long, default_value_t)]
-    rounding: Rounding,
-    /// direct or sections [default: as given; a cascade is also tried in direct form]
+    #[command(flatten)]
+    word: Word,
+}
+
+#[derive(Args, Clone, Copy, Default, PartialEq)]
+pub struct Word {
+    /// nearest (ties to even, the default), half-away, half-up, floor, ceiling or toward-zero
+    #[arg(long)]
+    rounding: Option<Rounding>,
+    /// direct or sections [default: as given]
     #[arg(long)]
     structure: Option<Structure>,
+}
+
+impl Word {
+    pub fn added_to(self, options: Options) -> Options {
+        Options { rounding: self.rounding, structure: self.structure, ..options }
+    }
 }
 
 /// The options are the defaults of every line.
@@ -265,6 +276,8 @@ pub struct Verify {
     pub against: Option<String>,
     #[command(flatten)]
     pub conventions: Conventions,
+    #[command(flatten, next_help_heading = "For a certificate of quantize")]
+    pub word: Word,
 }
 
 #[derive(Args)]

@@ -2,12 +2,14 @@
 
 use std::io::{BufReader, Read};
 
-use super::arguments::{Conventions, Output, Verify};
+use super::arguments::{Conventions, Output, Verify, Word};
 use super::{Exit, files};
 use crate::{Error, Input, MAX_CERTIFICATE_BYTES, Numbers, Options, Verified};
 
 pub fn run(arguments: &Verify, output: &Output) -> Result<Exit, Error> {
-    if arguments.against.is_none() && arguments.conventions != Conventions::default() {
+    if arguments.against.is_none()
+        && (arguments.conventions != Conventions::default() || arguments.word != Word::default())
+    {
         return Err(Error::input("the options for reading an input need --against")
             .help("add --against INPUT"));
     }
@@ -44,7 +46,7 @@ pub fn run(arguments: &Verify, output: &Output) -> Result<Exit, Error> {
     let mut hint = String::new();
     let outcome = match (first, &against) {
         (Ok(verified), Some((bytes, _))) => {
-            let options = arguments.conventions.options();
+            let options = arguments.word.added_to(arguments.conventions.options());
             let confirmed = verified.confirm(Input::from_bytes(bytes), &options)?;
             if confirmed.is_err() {
                 hint.extend(

@@ -49,10 +49,13 @@ impl<'a> Entries<'a> {
         refuses_names: bool,
         warnings: &mut Vec<String>,
     ) {
+        let follows_number = |before: &str| {
+            before
+                .strip_suffix(['*', ' '])
+                .is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_digit() || c == '.'))
+        };
         let is_multiple = |cell: &Cell| {
-            cell.text.match_indices("*I").any(|(start, _)| {
-                cell.text[..start].ends_with(|c: char| c.is_ascii_digit() || c == '.')
-            })
+            cell.text.match_indices('I').any(|(start, _)| follows_number(&cell.text[..start]))
         };
         let has_trace = || {
             hints.notation == Notation::Sympy

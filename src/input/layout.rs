@@ -173,7 +173,9 @@ fn infer(source: &str, table: &Table, hints: &mut Hints) -> Result<Format, Error
         (width == Some(2) && height > 2, Format::Ba, "a numerator and a denominator in columns"),
         (width == Some(6), Format::Sos, "sections b0 b1 b2 a0 a1 a2"),
         (
-            width == Some(6) && rows.iter().all(|row| row[1].text == "0"),
+            width == Some(6)
+                && rows.iter().all(|row| row[1].text == "0")
+                && !rows.iter().flatten().any(|cell| cell.text.contains('.')),
             Format::CmsisQ15,
             "CMSIS stages b0 0 b1 b2 -a1 -a2",
         ),
@@ -259,6 +261,9 @@ fn quotient(table: Table, hints: &mut Hints) -> Result<Layout, Error> {
         && !denominator[0].is_one()
     {
         hints.warnings.push("the numerator starts with 1 and the denominator does not; some tools swap the names b and a".to_owned());
+    }
+    if !hints.in_powers && numerator.len() == denominator.len() + 1 && !denominator[0].is_one() {
+        hints.warnings.push("the denominator is one entry short and does not start with 1; if a0 = 1 is left out, put it in".to_owned());
     }
     Ok(Layout::Quotient(Section { numerator, denominator }))
 }

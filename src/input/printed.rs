@@ -58,11 +58,21 @@ pub fn shortened<'a>(
         Some(Precision::Significant(least)) => {
             (digits < LOSSLESS_DIGITS).then_some(Precision::Significant(digits.max(least)))
         }
-        _ if places < FEWEST_PLACES || is_lossless || places >= LOSSLESS_DIGITS => None,
+        _ if places + usize::from(hint.is_some()) < FEWEST_PLACES
+            || is_lossless
+            || places >= LOSSLESS_DIGITS =>
+        {
+            None
+        }
         Some(_) => Some(Precision::Places(places)),
         None if is_padded && pointed().count() > 1 => Some(Precision::Places(places)),
-        // As `mat2str` and spreadsheets write them.
-        None => (digits == 15).then_some(Precision::Significant(digits)),
+        None => {
+            // `%g` fills the same digits at every size. `mat2str` and spreadsheets keep 15.
+            let full =
+                pointed().filter(|parts| parts.significant_digits() == digits).map(Decimal::places);
+            (digits == 15 || (5..15).contains(&digits) && full.clone().min() != full.max())
+                .then_some(Precision::Significant(digits))
+        }
     }
 }
 

@@ -224,7 +224,7 @@ pub struct Options {
     pub(crate) margin: bool,
     pub(crate) roots: bool,
     pub(crate) bits: RangeInclusive<u32>,
-    pub(crate) rounding: Rounding,
+    pub(crate) rounding: Option<Rounding>,
     pub(crate) structure: Option<Structure>,
     pub(crate) status: Status,
     pub(crate) variable: Option<String>,
@@ -250,7 +250,7 @@ impl Default for Options {
             margin: false,
             roots: false,
             bits: 1..=32,
-            rounding: Rounding::default(),
+            rounding: None,
             structure: None,
             status: Status::default(),
             variable: None,
@@ -327,7 +327,7 @@ impl Options {
 
     /// Sets how [`quantize`](crate::quantize) rounds.
     pub fn rounding(self, rounding: Rounding) -> Self {
-        Self { rounding, ..self }
+        Self { rounding: Some(rounding), ..self }
     }
 
     /// Sets what [`quantize`](crate::quantize) rounds: by default the coefficients as given.

@@ -1,6 +1,7 @@
 //! The answer to `quantize`.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use malachite::{Integer, Rational};
 
@@ -10,7 +11,7 @@ use super::number::Number;
 use super::options::Options;
 use super::proof::{unchecked, write_checked};
 use super::statement::Statement;
-use crate::certificate::{Claim, CountVerdict, Lengths, Problem, Proof, Stage, Words};
+use crate::certificate::{Claim, CountVerdict, Lengths, Problem, Proof, Rounding, Stage, Words};
 
 /// The coefficients to round.
 #[derive(Clone, Debug)]
@@ -52,7 +53,7 @@ pub struct Quantization {
 }
 
 impl Design {
-    pub fn to_problem(&self, options: &Options) -> Problem<Number> {
+    pub fn to_problem(&self, rounding: Rounding, bits: &RangeInclusive<u32>) -> Problem<Number> {
         Problem::Quantize {
             sections: self
                 .sections
@@ -60,8 +61,8 @@ impl Design {
                 .map(|section| section.iter().rev().cloned().map(Number).collect())
                 .collect(),
             region: (&self.statement.region).into(),
-            rounding: options.rounding.into(),
-            bits: [*options.bits.start(), *options.bits.end()],
+            rounding,
+            bits: [*bits.start(), *bits.end()],
         }
     }
 }
@@ -100,6 +101,10 @@ impl Sweep {
 }
 
 impl Quantization {
+    pub(crate) fn rounding(&self) -> super::options::Rounding {
+        self.options.rounding.unwrap_or_default()
+    }
+
     /// The lengths among [`Options::bits`] at which the rounded design is not stable, ascending.
     pub fn failing_bits(&self) -> Vec<u32> {
         let failing =
@@ -127,7 +132,7 @@ impl Quantization {
     pub fn certificate(&self) -> Result<String, Error> {
         let lengths = |sweep: &Sweep| sweep.lengths(&self.options);
         write_checked(&unchecked(
-            self.design.to_problem(&self.options),
+            self.design.to_problem(self.rounding().into(), &self.options.bits),
             Claim::Quantize {
                 whole: Lengths { failing_bits: self.failing_bits(), safe_from: self.safe_from() },
                 sections: self.sections.iter().map(lengths).collect(),

@@ -116,7 +116,7 @@ pub fn read(
     let is_negated =
         matches!(format, Some(Format::Ar | Format::Cmsis | Format::CmsisQ15 | Format::CmsisQ31));
     if is_negated
-        && matches!(options.rounding, Rounding::Floor | Rounding::Ceiling | Rounding::HalfUp)
+        && matches!(options.rounding, Some(Rounding::Floor | Rounding::Ceiling | Rounding::HalfUp))
     {
         warnings.push("the rounding applies to the polynomial's coefficients, and this format stores their negatives".to_owned());
     }

@@ -96,8 +96,11 @@ fn sweep(design: &Integral, region: &Region, options: &Options, budget: &Budget)
         let scaled = |c: &GaussianInteger| {
             Rational::from_integers(c.re() << bits, design.denominator.clone())
         };
-        let integers: Vec<Integer> =
-            design.integers.iter().map(|c| round(scaled(c), options.rounding)).collect();
+        let integers: Vec<Integer> = design
+            .integers
+            .iter()
+            .map(|c| round(scaled(c), options.rounding.unwrap_or_default()))
+            .collect();
         let coefficients: Vec<_> = integers.iter().map(Scalar::to_gaussian).collect();
         let count = integers
             .iter()

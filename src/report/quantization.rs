@@ -101,7 +101,7 @@ impl Quantization {
             ("failing_bits", json!(self.failing_bits())),
             ("safe_from", json!(self.safe_from())),
             ("bits", json!([self.options.bits.start(), self.options.bits.end()])),
-            ("rounding", json!(self.options.rounding.to_string())),
+            ("rounding", json!(self.rounding().to_string())),
             ("structure", json!(if self.design.is_cascade { "sections" } else { "direct" })),
         ]));
         Value::Object(fields).to_string()
@@ -129,7 +129,7 @@ impl fmt::Display for Quantization {
             field(f, "direct form", summary(&sweep.lengths(&self.options)))
         })?;
         text::conventions(f, &self.design.statement)?;
-        field(f, "rounding", certificate::Rounding::from(self.options.rounding).name())?;
+        field(f, "rounding", certificate::Rounding::from(self.rounding()).name())?;
         if !self.design.is_cascade && self.design.sections[0].len() > 3 {
             field(f, "structure", "direct form; --structure sections tries second-order sections")?;
         }

@@ -1,5 +1,7 @@
 //! The acceptance cases in `tests/data`, whose answers come from FLINT, SymPy and PARI.
 
+use std::path::Path;
+
 use serde_json::Value;
 
 use crate::support::{all_positive, json, run};
@@ -33,7 +35,9 @@ fn assert_matches(expected: &Value, actual: &Value, context: &str) {
 }
 
 fn run_cases(lines: &str) {
-    let folder = tempfile::tempdir().unwrap();
+    let (data, folder) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data"), tempfile::tempdir().unwrap());
+    let certificate = folder.path().join("c.json");
     for case in lines.lines().map(json) {
         let strings = |key: &str| -> Option<Vec<&str>> {
             Some(case[key].as_array()?.iter().map(|s| s.as_str().unwrap()).collect())
@@ -43,8 +47,13 @@ fn run_cases(lines: &str) {
         for variant in variants {
             let context = format!("{} {variant:?}", case["id"]);
             let ran = run(
-                folder.path(),
-                &[strings("args").unwrap(), variant, vec!["--json", "--cert", "c.json"]].concat(),
+                &data,
+                &[
+                    strings("args").unwrap(),
+                    variant,
+                    vec!["--json", "--cert", certificate.to_str().unwrap()],
+                ]
+                .concat(),
             );
             if case["exit"] == 2 {
                 assert_eq!((ran.code, ran.stderr.is_empty()), (2, false), "{context}");
@@ -69,7 +78,7 @@ fn run_cases(lines: &str) {
                 );
             }
             assert_eq!(ran.code, i32::from(answer["stable"] == false), "{context}");
-            stabcert::verify(std::fs::read(folder.path().join("c.json")).unwrap()).expect(&context);
+            stabcert::verify(std::fs::read(&certificate).unwrap()).expect(&context);
         }
     }
 }
@@ -87,4 +96,9 @@ fn parameters() {
 #[test]
 fn multidimensional() {
     run_cases(include_str!("../data/multidimensional.jsonl"));
+}
+
+#[test]
+fn inputs() {
+    run_cases(include_str!("../data/inputs.jsonl"));
 }

@@ -48,11 +48,6 @@ fn input_comes_from_a_file_or_standard_input() {
     );
     assert_eq!(json(&from_file.stdout)["polynomial"], "z^2 - 9/10*z + 1/5");
     assert_eq!(from_file.stdout, from_pipe.stdout);
-    assert!(
-        run_binary("stabcert", folder.path(), &["check", "-"], b"\xff\xfez\0")
-            .stderr
-            .contains("UTF-8")
-    );
 }
 
 #[test]

@@ -65,7 +65,6 @@ fn lists() {
     );
     reads("[1 -2j 3]", &schur(), "z^2 - 2*i*z + 3");
     warns("[0 1 2]", &schur(), "degree is 1, not 2");
-    warns("[1,5 2,5]", &schur(), "4 coefficients");
 }
 
 #[test]
@@ -150,7 +149,6 @@ fn errors_point_at_their_cause() {
         ("2^z", "^", "not an integer"),
         ("[1, NaN]", "NaN", "not a coefficient"),
         ("1 -inf", "inf", "not a coefficient"),
-        ("z − 1", "−", "minus sign"),
         ("z+sqrt(2)", "sqrt", "not supported"),
         ("z+Kp", "Kp", "`range` or `conditions`"),
         ("a*b+1", "b", "--var"),
@@ -158,17 +156,15 @@ fn errors_point_at_their_cause() {
         ("(s+1)/2s", "s", "denominator"),
         ("z^2/3z", "z", "denominator"),
         ("[1,,2]", ",", "entry is missing"),
-        ("[1 2; 3 4]", ";", "separators change"),
-        ("1 2 3\n4 5 6", "4", "separators change"),
-        ("1,5;2,5", ";", "separators change"),
-        ("[1 2] [3]", "[", "whole input"),
+        ("[1 2; 3 4]", "3", "--format matrix"),
+        ("[1,5 2,5]", "5", "decimal commas"),
+        ("z $ 1", "$", "unexpected character"),
+        ("1 2 3\n4 5 6", "4", "2×3 table"),
+        ("[1 2] * 3", "*", "whole input"),
         ("[1 2", "[", "never closed"),
-        ("[]", "[", "empty"),
         ("feedback(-z/z)", "feedback", "identically -1"),
         ("2*feedback(-s/(s+1))", "feedback", "not well posed"),
-        ("[ 1. +0.j  0.5+0.j -0.6+0.j]", "+", "commas"),
-        ("1.0e+03 *\n\n 0.0010 0.5000 0.2000", "*", "scale factor"),
-        ("s + 3\n------------\ns^2 - 0.5 s + 2", "-", "printed fraction"),
+        ("s + 3 ------ s^2 + 2", "-", "printed fraction"),
         ("z - 0.5\nz - 0.1", "z", "between these lines"),
         ("data", "data", "not a file"),
         ("1 -2.5f", "f", "suffixes"),

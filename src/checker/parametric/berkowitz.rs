@@ -7,6 +7,7 @@ use crate::checker::{Checked, Meter};
 
 /// Ascending coefficients of det(d·x·I - M). `entries` has the n² of M, row by row, and then d.
 pub fn characteristic(entries: &[Multi], n: usize, meter: &Meter) -> Checked<Vec<Multi>> {
+    meter.afford(100 * (n as u128).pow(4), 0)?;
     let dot = |i: usize, column: &[Multi]| {
         let mut terms = entries[i * n..].iter().zip(column);
         terms.try_fold(Multi::default(), |sum, (a, b)| Ok(sum.plus(&a.times(b, meter)?)))

@@ -91,16 +91,38 @@ fn parse(
             known.get_arguments().any(|option| option.get_long() == Some(name))
         })
     };
+    let help =
+        "a record has `input`, and may have `id`, `expect`, `command` and that command's options";
+    if let Some(unknown) =
+        own.keys().find(|name| !takes(name) && grammar.find_subcommand(command).is_some())
+    {
+        return Err(Error::input(format!(
+            "`{}` is not an option of `{command}`",
+            unknown.escape_debug()
+        ))
+        .help(help));
+    }
     let inherited = defaults.iter().filter(|(name, _)| takes(name) && !own.contains_key(*name));
     let flags = inherited.chain(&own).flat_map(|(_, words)| words);
     let words = [command]
         .into_iter()
         .chain(rest.iter().take(1).chain(flags).chain(rest.iter().skip(1)).map(String::as_str));
-    let analysis = Grammar::try_parse_from(words).map(|parsed| Arc::new(parsed.analysis)).map_err(|error| {
-        let message = error.to_string();
-        Error::input(message.lines().next().unwrap_or_default().trim_start_matches("error: ").escape_debug().to_string().replace("\\'", "'"))
-            .help("a record has `input`, and may have `id`, `expect`, `command` and that command's options")
-    })?;
+    let analysis = Grammar::try_parse_from(words).map(|parsed| Arc::new(parsed.analysis)).map_err(
+        |error| {
+            let message = error.to_string();
+            Error::input(
+                message
+                    .lines()
+                    .next()
+                    .unwrap_or_default()
+                    .trim_start_matches("error: ")
+                    .escape_debug()
+                    .to_string()
+                    .replace("\\'", "'"),
+            )
+            .help(help)
+        },
+    )?;
     if analysis.plot().is_some() {
         return Err(Error::input("a record cannot write a plot"));
     }

@@ -3,6 +3,7 @@
 use crate::input::document::{Cell, Content, Document, Shape, Table};
 use crate::input::lexer::{self, Kind, Token};
 use crate::input::list::{self, Entry, Separator};
+use crate::input::literal::Decimal;
 use crate::input::printed::Precision;
 use crate::model::error::Error;
 use crate::model::options::Format;
@@ -127,7 +128,13 @@ fn fills_numpy_line(source: &str, open: &Token, table: &Table) -> bool {
         .rsplit(['\n', '\r'])
         .next()
         .is_some_and(|before| !before.contains('='));
-    is_alone && length <= NUMPY_LINE && length + 2 * length.div_ceil(first.len()) > NUMPY_LINE
+    let has_numpy_places = first.iter().any(|cell| {
+        cell.text.ends_with('.')
+            || Decimal::signed(&cell.text).is_some_and(|parts| parts.places() == 8)
+    });
+    (is_alone || has_numpy_places)
+        && length <= NUMPY_LINE
+        && length + 2 * length.div_ceil(first.len()) > NUMPY_LINE
 }
 
 /// NumPy pads between a real part and its imaginary part, and gives every entry both.
@@ -144,7 +151,8 @@ fn join_imaginary_parts(
             && matches!(entry[0].kind, Kind::Plus | Kind::Minus)
             && has_j(index)
     };
-    if entries.len() < 3 || !has_j(entries.len() - 1) {
+    let is_padded_pair = matches!(&cells[..], [re, im] if im.span.start > re.span.end + 1);
+    if entries.len() < 3 && !is_padded_pair || !has_j(entries.len() - 1) {
         return Ok(false);
     }
     let real_parts: Vec<usize> = (0..entries.len()).filter(|&index| !has_j(index)).collect();

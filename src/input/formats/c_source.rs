@@ -45,11 +45,22 @@ pub fn drop_suffixes(text: &mut String, hints: &mut Hints) {
 }
 
 pub fn read(given: &str, options: &Options) -> Result<Option<Document>, Error> {
-    if !given.contains('{') || !given.contains('[') || !given.contains('=') {
+    if !given.contains('{')
+        || !(given.contains('[') && given.contains('=') || given.contains("std::"))
+    {
         return Ok(None);
     }
     let mut text = given.to_owned();
     overwrite(&mut text, pattern!(r"(?s)/\*.*?\*/|//[^\r\n]*"), |found| blanked(&found[0]));
+    if text.contains("#if") {
+        overwrite(&mut text, pattern!(r"(?s)#if +0\b[^#]*#(?:else|endif)"), |found| {
+            blanked(&found[0])
+        });
+    }
+    if text.contains("std::") {
+        let container = pattern!(r"std::(?:vector|array)< *(?:std::)?(\w+)[^>]*> *(\w+) *=? *\{");
+        overwrite(&mut text, container, |found| format!("{} {}[]={{", &found[1], &found[2]));
+    }
     let declaration = pattern!(
         r"(\w+)(?:\s+const)?\s+(\w+)\s*((?:\[[^\]]*\]\s*)+)(?:\w+\s*(?:\(\(.*?\)\)|\(\w*\))?\s*)?=\s*\{"
     );
@@ -63,11 +74,25 @@ pub fn read(given: &str, options: &Options) -> Result<Option<Document>, Error> {
         let [name, value] = [1, 2].map(|index| {
             found.get(index).or(found.get(index + 2)).map_or("", |part| part.as_str().trim())
         });
+        // A macro stands for its text, and a variable for its value.
+        let value = if found.get(1).is_some() || Decimal::signed(value).is_some() {
+            value.to_owned()
+        } else {
+            format!("({value})")
+        };
         source
             .constants
             .entry(name.to_owned())
             .and_modify(|old| *old = None)
-            .or_insert(Some(value.to_owned()));
+            .or_insert(Some(value));
+    }
+    for found in
+        pattern!(r"(\w+)\s*(?:[-+*/]=|<<=|>>=|\+\+|--)|(?:\+\+|--)(\w+)").captures_iter(&text)
+    {
+        source.constants.insert(
+            found.get(1).or(found.get(2)).map_or("", |name| name.as_str()).to_owned(),
+            None,
+        );
     }
     for found in declaration.captures_iter(&text) {
         let start = found.get(0).map_or(0, |whole| whole.end() - 1);
@@ -80,7 +105,7 @@ pub fn read(given: &str, options: &Options) -> Result<Option<Document>, Error> {
         });
         named::check_count(source.arrays.len())?;
     }
-    let assignment = pattern!(r"(?m)(?:^|[;{)])\s*((\w+)\s*(?:\[[^\]]*\]\s*)+[-+*/]?=)[^=]");
+    let assignment = pattern!(r"(?m)(?:^|[;{)]|\belse)\s*((\w+)\s*(?:\[[^\]]*\]\s*)+[-+*/]?=)[^=]");
     if let Some(found) = assignment
         .captures_iter(&text)
         .find(|found| source.arrays.iter().any(|array| array.name == found[2]))
@@ -89,11 +114,18 @@ pub fn read(given: &str, options: &Options) -> Result<Option<Document>, Error> {
             .error(&text, "the code changes the array here, and none is run"));
     }
 
-    if let Some(document) = cmsis::read(&source, options)? {
-        return Ok(Some(document.written_as(Notation::Cmsis)));
+    let mut document = choose(&source, options)?;
+    let changeable: Vec<_> = document.hints.names.iter().filter(|name| source.may_change(name)).map(|name| format!("the code uses `{name}` again, and is not run; the values are those of its declaration")).collect();
+    document.hints.warnings.extend(changeable);
+    Ok(Some(document))
+}
+
+fn choose(source: &Source, options: &Options) -> Result<Document, Error> {
+    if let Some(document) = cmsis::read(source, options)? {
+        return Ok(document.written_as(Notation::Cmsis));
     }
-    if let Some(document) = filter_header::read(&source)?.filter(|_| options.select.is_none()) {
-        return Ok(Some(document.written_as(Notation::FilterHeader)));
+    if let Some(document) = filter_header::read(source)?.filter(|_| options.select.is_none()) {
+        return Ok(document.written_as(Notation::FilterHeader));
     }
     // A filter's state is an array too, which starts as zeros.
     let is_state = |array: &Array| {
@@ -134,10 +166,23 @@ pub fn read(given: &str, options: &Options) -> Result<Option<Document>, Error> {
         ));
     }
     document.hints.in_powers = false;
-    Ok(Some(document.written_as(Notation::C)))
+    Ok(document.written_as(Notation::C))
 }
 
 impl Source {
+    /// Whether an array is not constant, and occurs elsewhere than in its declaration and an init call.
+    fn may_change(&self, name: &str) -> bool {
+        let mentions = |statement: &&str| {
+            statement.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
+        };
+        let mut statements =
+            self.text.split(';').filter(mentions).filter(|statement| {
+                !statement.contains("arm_biquad") && !statement.contains("sizeof")
+            });
+        statements.next().is_some_and(|declaration| !declaration.contains("const"))
+            && statements.next().is_some()
+    }
+
     /// Without macros, casts, suffixes and outer parentheses.
     fn plain(&self, text: &str) -> String {
         let mut text = text.to_owned();
@@ -146,16 +191,18 @@ impl Source {
                 break;
             }
             let value = |found: &regex_lite::Captures| match self.constants.get(&found[0]) {
-                Some(Some(value)) => format!("({value:.1000})"),
+                Some(Some(value)) => format!("{value:.1000}"),
                 _ => found[0].to_owned(),
             };
             text = pattern!(r"\b[A-Za-z_]\w*").replace_all(&text, value).into_owned();
             text = pattern!(r"\b(0[xX][\da-fA-F]+)[uUlL]*\b|([\d.])(?:[fF]|[uUlL]+)\b")
                 .replace_all(&text, "$1$2")
                 .into_owned();
-            text = pattern!(r"^\(\s*(?:\w+_[tT]|float|double|short|int)\s*\)\s*|^\(([^()]*)\)$")
-                .replace(text.trim(), "$1")
-                .into_owned();
+            // A cast to an integer stays unless it changes nothing.
+            let wrapper = pattern!(
+                r"^\(\s*(?:(?:float|real)\w*|double)\s*\)\s*|^\(\s*(?:\w+_[tT]|short|int)\s*\)\s*([-(]*\w+\)*)$|^\(([^()]*)\)$"
+            );
+            text = wrapper.replace(text.trim(), "$1$2").into_owned();
         }
         text
     }
@@ -194,7 +241,9 @@ impl Source {
                 && !kind.starts_with('f');
         let row = |tokens| {
             entries(tokens)
-                .map(|entry| self.entry(Cell::of(text, lexer::span(entry)), is_integer))
+                .map(|entry| {
+                    self.entry(Cell::of(text, lexer::span(entry)), is_integer.then_some(kind))
+                })
                 .collect::<Result<Vec<_>, _>>()
         };
         let is_nested = tokens[1].kind == Kind::OpenBrace;
@@ -221,24 +270,46 @@ impl Source {
                 ));
             }
         }
-        let is_single = ["float", "float32_t", "real32_T"].contains(&kind);
+        let is_single = ["float", "float32_t", "real32_T"].contains(&kind)
+            || !is_integer && self.text[lexer::span(&tokens)].contains(['f', 'F']);
         (document.hints.stored, document.hints.precision) =
             (is_single.then_some(Numbers::F32), Some(Precision::Full));
         Ok(document)
     }
 
-    fn entry(&self, cell: Cell, is_integer: bool) -> Result<Cell, Error> {
+    /// `integer_type` is the array's type, unless that is a float.
+    fn entry(&self, cell: Cell, integer_type: Option<&str>) -> Result<Cell, Error> {
         let text = self.plain(&cell.text);
         let digits = text.trim_start_matches(['-', '+']);
         let is_whole = !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit());
+        let divides_integers = || {
+            text.contains('/')
+                && pattern!(r"(?:^|[^\d.e/*])\d+\)*\s*/\s*\(*\d+(?:$|[^\d.e])").is_match(&text)
+        };
         let fault = if is_whole && digits.len() > 1 && digits.starts_with('0') {
             "a leading zero makes this an octal number in C"
-        } else if is_integer && !is_whole && hexadecimal(digits).is_none() {
-            "this entry of an integer array is not an integer literal"
-        } else if text.contains('^')
-            || text.contains('/') && !text.split('/').next().is_some_and(|top| top.contains('.'))
-        {
+        } else if text.contains('^') || divides_integers() {
             "C gives this operator another meaning than mathematics does"
+        } else if let Some(kind) = integer_type {
+            let bits = [("8", 8), ("16", 16), ("q15", 16), ("short", 16), ("32", 32), ("q31", 32)]
+                .into_iter()
+                .find(|(mark, _)| kind.contains(mark));
+            let half =
+                1i128 << (bits.filter(|_| !kind.starts_with('u')).map_or(65, |(_, bits)| bits) - 1);
+            let size = hexadecimal(digits).map(i128::from).or(digits.parse().ok());
+            match size.map(|size| if text.matches('-').count() % 2 == 1 { -size } else { size }) {
+                Some(value) if (-half..half).contains(&value) => {
+                    return Ok(cell.with_text(value.to_string()));
+                }
+                // A hexadecimal literal gives the bits, in two's complement.
+                Some(value) if !is_whole && (half..2 * half).contains(&value) => {
+                    return Ok(cell.with_text((value - 2 * half).to_string()));
+                }
+                Some(_) => "this entry does not fit the array's type",
+                None => "this entry of an integer array is not an integer literal",
+            }
+        } else if text.contains("int") {
+            "this entry is cast to an integer"
         } else {
             return Ok(cell.with_text(text));
         };

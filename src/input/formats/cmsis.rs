@@ -42,8 +42,18 @@ pub fn read(source: &Source, options: &Options) -> Result<Option<Document>, Erro
     let mut found = Vec::new();
     for call in set_up.captures_iter(text) {
         let listed = call.get(3).or(call.get(4)).map_or("", |listed| listed.as_str());
-        let arguments: Vec<&str> =
+        let mut arguments: Vec<&str> =
             listed.split(',').map(str::trim).filter(|argument| !argument.is_empty()).collect();
+        if listed.trim_start().starts_with('.') {
+            let member = |name: &str| {
+                arguments
+                    .iter()
+                    .find_map(|argument| argument.strip_prefix(name)?.trim().strip_prefix('='))
+                    .unwrap_or_default()
+                    .trim()
+            };
+            arguments = [".numStages", ".pState", ".pCoeffs", ".postShift"].map(member).into();
+        }
         // A call takes the instance, the stages, the coefficients, the state and the shift. An
         // instance has the stages, the state, the coefficients and the shift.
         let (stages, shift) = if &call[1] == "init" { (1, 4) } else { (0, 3) };

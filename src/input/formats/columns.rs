@@ -1,5 +1,7 @@
 //! Tables whose columns have names, as in a CSV header or in JSON records.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::named::{self, Named};
 use crate::input::document::{Cell, Document, Table, without_blank_end};
 use crate::input::list::is_numeric;
@@ -17,12 +19,18 @@ fn key(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase()
 }
 
+/// Whether a numerator's name and a denominator's are among these.
+pub fn has_pair<'a>(names: impl IntoIterator<Item = &'a String>) -> bool {
+    let names: BTreeSet<String> =
+        names.into_iter().map(|name| name.trim().to_lowercase()).collect();
+    names
+        .iter()
+        .any(|name| named::partner(name).is_some_and(|(partner, _)| names.contains(&partner)))
+}
+
 /// Whether the names alone say what the columns are.
 pub fn is_known(header: &[String]) -> bool {
-    let has = |name: &str| header.iter().any(|own| key(own) == name);
-    header.iter().any(|name| named::partner(name).is_some_and(|(partner, _)| has(&key(&partner))))
-        || has("re")
-        || has("real")
+    has_pair(header) || header.iter().any(|name| ["re", "real"].contains(&key(name).as_str()))
 }
 
 /// How tools mark a value that they do not have.
@@ -107,8 +115,9 @@ fn by_names(
     height: usize,
     options: &Options,
 ) -> Result<Document, Error> {
-    let find =
-        |name: &str| columns.iter().find(|(own, _)| key(own) == name).map(|(_, cells)| cells);
+    let by_key: BTreeMap<String, &Vec<Cell>> =
+        columns.iter().rev().map(|(name, cells)| (key(name), cells)).collect();
+    let find = |name: &str| by_key.get(name).copied();
     let all = |names: &[&str]| names.iter().map(|name| find(name)).collect::<Option<Vec<_>>>();
     let rows = |columns: &[&Vec<Cell>]| -> Vec<Vec<Cell>> {
         let cell = |column: &&Vec<Cell>, row: usize| {
@@ -127,11 +136,6 @@ fn by_names(
             .iter()
             .map(|(name, cells)| (name.trim().to_owned(), Ok(Document::rows(vec![cells.clone()]))))
             .collect::<Vec<Named>>()
-    };
-    let is_pair = |(name, _): &(&String, _)| {
-        named::partner(name.trim()).is_some_and(|(partner, _)| {
-            columns.iter().any(|(own, _)| own.trim().to_lowercase() == partner)
-        })
     };
     if options.select.is_some() || columns.len() == 1 {
         return named::choose(arrays(), options);
@@ -158,7 +162,7 @@ fn by_names(
         return Ok(Document::rows(vec![parts[0].iter().zip(parts[1]).map(entry).collect()]));
     }
     if height > 1
-        && columns.iter().any(is_pair)
+        && has_pair(columns.iter().map(|(name, _)| *name))
         && options.format.is_none_or(|format| format == Format::Ba)
     {
         return named::choose(arrays(), options);
@@ -175,11 +179,20 @@ fn by_names(
             "the header names both a numerator and a denominator, but not every coefficient from b0 and a0 on",
         ));
     }
-    let counts_up = key(columns.first().map_or("", |(name, _)| name)).ends_with('0');
-    if height == 1 && counts_up && !columns[0].1[0].is_one() {
-        document.hints.order_doubt = Some(
-            "the header counts from 0, which may be the constant term or the leading coefficient",
-        );
+    if let ([(first, cells), (second, _), ..], 1) = (columns, height)
+        && !cells[0].is_one()
+    {
+        if key(first).ends_with('0') {
+            document.hints.order_doubt = Some(
+                "the header counts from 0, which may be the constant term or the leading coefficient",
+            );
+        } else if key(first).ends_with('1')
+            && key(second).ends_with('2')
+            && !key(first).starts_with("col")
+        {
+            let doubt = "the header counts from 1, so a leading 1 may be left out, as it is from AR parameters";
+            document.hints.list_doubt = Some((doubt.to_owned(), Format::Ar));
+        }
     }
     Ok(document)
 }

@@ -5,6 +5,7 @@ use super::named::{self, Named};
 use super::packed::from_bits;
 use super::rewrite::{filled_lines, pattern};
 use crate::input::document::{Cell, Document};
+use crate::input::literal::Decimal;
 use crate::input::printed::Precision;
 use crate::input::{list, literal};
 use crate::model::error::Error;
@@ -65,7 +66,7 @@ fn is_console(text: &str) -> bool {
 }
 
 fn scale(line: &str) -> Option<i32> {
-    pattern!(r"^1(?:\.0*)?e([-+]?\d{1,3}) *\*$").captures(line)?[1].parse().ok()
+    pattern!(r"^(?:1(?:\.0*)?e|10\^\()([-+]?\d{1,3})\)? *\*$").captures(line)?[1].parse().ok()
 }
 
 pub fn read(text: &str, options: &Options) -> Result<Option<Document>, Error> {
@@ -154,7 +155,8 @@ impl Array {
         let cells = || self.blocks.iter().flat_map(|(_, rows)| rows).flatten();
         // Eight digits may also be an integer, but a console prints no double with sixteen.
         let in_bits = cells().all(|cell| is_bits(&cell.text))
-            && cells().any(|cell| cell.text.len() >= 16 || is_surely_bits(&cell.text));
+            && cells()
+                .any(|cell| cell.text.len() >= 16 || self.is_single || is_surely_bits(&cell.text));
         let lost = |cell: &Cell| {
             cell.error(text, "some of the array is missing from this text")
                 .help("copy all of it, or export it with mat2str(a, 17)")
@@ -200,10 +202,17 @@ impl Array {
                     .into_owned();
             }
         }
+        // Only the formats that count digits, such as `shortG`, vary the places within an array.
+        let places = rows
+            .iter()
+            .flatten()
+            .filter_map(|cell| Decimal::signed(&cell.text)?.decimals)
+            .map(str::len);
+        let counts_digits = self.has_labels || places.clone().min() != places.max();
         let mut document = Document::rows(rows);
         document.hints.stored = self.is_single.then_some(Numbers::F32);
         document.hints.precision =
-            Some(if self.has_labels { Precision::Significant(4) } else { Precision::Places(0) });
+            Some(if counts_digits { Precision::Significant(4) } else { Precision::Places(0) });
         Ok(document)
     }
 }

@@ -402,11 +402,7 @@ fn arrange(
             .map(|row| row.remove(0).text.trim_end_matches(':').to_owned())
             .collect();
         header.iter_mut().for_each(|names| drop(names.drain(..1.min(names.len()))));
-        let is_pair = labels.iter().any(|name| {
-            named::partner(name)
-                .is_some_and(|(partner, _)| labels.iter().any(|own| own.to_lowercase() == partner))
-        });
-        if (is_pair || labels.len() == 1 && header.is_none())
+        if (columns::has_pair(&labels) || labels.len() == 1 && header.is_none())
             && rows.iter().any(|row| row.len() > 1)
             || options.select.is_some()
         {

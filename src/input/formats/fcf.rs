@@ -67,6 +67,18 @@ pub fn read(text: &str, _: &Options) -> Result<Option<Document>, Error> {
     }
     let block =
         |name: &str| blocks.iter().find(|(own, _)| *own == name).map(|(_, rows)| rows.clone());
+    for name in ["Numerator", "Denominator"] {
+        let length = block(&name.to_lowercase()).map(|rows| rows.concat().len().to_string());
+        if let Some((stated, found)) = property(&format!("{name} Length"))
+            .zip(length)
+            .filter(|(stated, found)| stated != found)
+        {
+            return Err(Error::input(format!(
+                "the header says `{name} Length: {}`, and the file has {found}",
+                stated.escape_debug()
+            )));
+        }
+    }
     let structure = property("Filter Structure").unwrap_or_default();
     let mut document =
         match (block("sos matrix"), block("numerator"), block("denominator"), block("lattice")) {

@@ -87,14 +87,15 @@ fn recognize(given: &str, source: &mut String, options: &Options) -> Result<Docu
             return Ok(document);
         }
     }
-    let (mut text, mut hints) = (comments::blank(source)?, Hints::default());
+    let (mut text, mut hints) = (comments::blank(source, options)?, Hints::default());
     c_source::drop_suffixes(&mut text, &mut hints);
     if text.trim().is_empty() {
         return Err(Error::input("the input is empty")
             .help("give an expression such as z^2 - 0.9z + 0.2, or a list of coefficients"));
     }
     unicode::refuse_doubtful_digits(given)?;
-    for read in [json::read as Reader, console::read, fraction::read] {
+    hints.warnings.extend(unicode::flattened_exponent(&text));
+    for read in [json::read as Reader, fraction::read, console::read] {
         if let Some(document) = read(&text, options)? {
             return Ok(document);
         }

@@ -1,6 +1,6 @@
 //! Chooses the system among the named arrays of a file.
 
-use crate::input::document::{Content, Document};
+use crate::input::document::{Cell, Content, Document};
 use crate::input::list::is_numeric;
 use crate::model::error::Error;
 use crate::model::limits::MAX_ARRAYS;
@@ -49,7 +49,7 @@ fn is_scalar(document: &Document) -> bool {
 }
 
 /// A list, where a single number counts as one.
-pub fn entries(document: &Document) -> Option<Vec<crate::input::document::Cell>> {
+pub fn entries(document: &Document) -> Option<Vec<Cell>> {
     match &document.content {
         Content::Expression(cell) if is_scalar(document) => Some(vec![cell.clone()]),
         _ => document.list(),
@@ -104,8 +104,19 @@ pub fn choose(arrays: Vec<Named>, options: &Options) -> Result<Document, Error> 
     }
     let mut document = match chosen[..] {
         [numerator, denominator] => pair(&arrays[numerator], &arrays[denominator])?,
-        _ => single(&arrays[chosen[0]], options)?,
+        _ => single(&arrays[chosen[0]], is_state_space(&arrays), options)?,
     };
+    let is_descriptor = |(name, document): &Named| {
+        name.eq_ignore_ascii_case("e")
+            && document.as_ref().is_ok_and(|e| e.table().is_some_and(|table| table.is_square()))
+    };
+    if options.format.or(document.hints.format) == Some(Format::Matrix)
+        && options.select.is_none()
+        && arrays.iter().any(is_descriptor)
+    {
+        return Err(Error::input("this is a descriptor system, whose poles depend on E too")
+            .help("give the matrix E\\A"));
+    }
     let is_expected = |name: &str| match options.format.or(document.hints.format) {
         Some(Format::Sos) => GAIN_NAMES.contains(&name.to_lowercase().as_str()),
         Some(Format::Matrix) => ["b", "c", "d"].contains(&name.to_lowercase().as_str()),
@@ -127,19 +138,23 @@ pub fn choose(arrays: Vec<Named>, options: &Options) -> Result<Document, Error> 
     Ok(document)
 }
 
+fn is_state_space(arrays: &[Named]) -> bool {
+    ["a", "b", "c"].iter().all(|name| arrays.iter().any(|(own, _)| own.eq_ignore_ascii_case(name)))
+}
+
 /// The systems that the names point to, or else every value that could be one.
 fn candidates(arrays: &[Named], format: Option<Format>) -> Vec<Choice> {
     let document = |index: usize| arrays[index].1.as_ref().ok();
     let is_list = |index| document(index).is_none_or(|document| entries(document).is_some());
     let allows = |own| format.is_none_or(|asked| asked == own);
-    let has = |name: &str| arrays.iter().any(|(own, _)| own.eq_ignore_ascii_case(name));
+
     let mut named = Vec::new();
     for (index, (name, _)) in arrays.iter().enumerate() {
         let is_square =
             document(index).and_then(Document::table).is_some_and(|table| table.is_square());
         let is_state_matrix = name.eq_ignore_ascii_case("a")
             && is_square
-            && (format.is_some() || has("b") && has("c"));
+            && (format.is_some() || is_state_space(arrays));
         let is_cascade = name.to_lowercase().contains("sos");
         let numerator = partner(name).and_then(|(partner, _)| {
             arrays.iter().position(|(own, _)| own.to_lowercase() == partner)
@@ -182,13 +197,17 @@ fn pair(numerator: &Named, denominator: &Named) -> Result<Document, Error> {
     Ok(document)
 }
 
-fn single((name, document): &Named, options: &Options) -> Result<Document, Error> {
+fn single(
+    (name, document): &Named,
+    is_state_space: bool,
+    options: &Options,
+) -> Result<Document, Error> {
     let (mut document, lower) = (document.clone()?, name.to_lowercase());
     let Some(table) = document.table().filter(|_| document.hints.format.is_none()) else {
         return Ok(document);
     };
     let (is_matrix, hints) = (
-        name.eq_ignore_ascii_case("a") && table.is_square() && !table.is_list(),
+        name.eq_ignore_ascii_case("a") && table.is_square() && (is_state_space || !table.is_list()),
         &mut document.hints,
     );
     let doubt =

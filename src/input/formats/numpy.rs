@@ -88,7 +88,15 @@ pub fn read_call(script: &mut Script, call: &Call) -> Result<Option<Document>, E
             .error(source, "the digits of a float16 array do not give its values")
             .help("export a.astype(float).tolist(), or use numpy.save"));
     }
-    if name == "single" || dtype.contains("float32") || dtype.contains("complex64") {
+    if dtype.contains("int") && script.text(call.arguments[0]).contains(['.', '/']) {
+        return Err(call
+            .name
+            .error(source, "this array truncates its entries to integers")
+            .help("give the integers"));
+    }
+    if name == "single"
+        || ["float32", "complex64", "single", "f4", "c8"].iter().any(|mark| dtype.contains(mark))
+    {
         hints.stored = Some(Numbers::F32);
     }
     if !["single", "double"].contains(&name) {

@@ -85,6 +85,7 @@ pub fn read(source: &str, hints: Hints, options: &Options) -> Result<Document, E
     (own.stored, own.precision) = (own.stored.or(hints.stored), hints.precision.or(own.precision));
     (own.order, own.region) = (own.order.or(hints.order), own.region.take().or(hints.region));
     own.capital_i |= hints.capital_i;
+    own.warnings.extend(hints.warnings);
     Ok(document)
 }
 

@@ -90,3 +90,14 @@ pub fn refuse_doubtful_digits(text: &str) -> Result<(), Error> {
     }
     Ok(())
 }
+
+/// A warning for `1 - 0.5z-1`, which is what a copy from a PDF leaves of z⁻¹.
+pub fn flattened_exponent(text: &str) -> Option<String> {
+    let is_spaced = text.contains("z-")
+        && (text.contains(" + ") || text.contains(" - "))
+        && !text.contains('^')
+        && !text.contains("**");
+    let found =
+        is_spaced.then(|| pattern!(r"(?:[\d.*]|[-+\d] )(z-\d+)(?:$|[^\d.])").captures(text))??;
+    Some(format!("`{}` is read as a difference; a power needs ^, as in z^-1", &found[1]))
+}
