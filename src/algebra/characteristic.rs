@@ -5,7 +5,8 @@ use malachite::base::num::arithmetic::traits::CeilingSqrt;
 use malachite::gaussian_integer::GaussianInteger;
 use rayon::prelude::*;
 
-use super::modular::{Field, Lift, fields};
+use super::lift::lift;
+use super::modular::{Field, PRIME_BITS, fields};
 use super::ring::{Ring, Scalar};
 use super::sparse::Sparse;
 use crate::model::budget::{Budget, Stop, Work};
@@ -33,18 +34,10 @@ pub fn multimodular(rows: &[Vec<GaussianInteger>], budget: &Budget) -> Work<Vec<
         let minus = if is_real { plus.clone() } else { image(field.conjugate())? };
         Ok(field.parts(&plus, &minus))
     };
-    let primes: Vec<Field> = fields().take(bits.div_ceil(61) as usize).collect();
+    let primes: Vec<Field> = fields().take(bits.div_ceil(PRIME_BITS) as usize).collect();
     let residues = primes.par_iter().map(|&field| parts(field)).collect::<Work<Vec<_>>>()?;
-    let mut lift = Lift::new(2 * rows.len() + 2);
-    for (&field, residues) in primes.iter().zip(&residues) {
-        budget.poll()?;
-        lift.extend(field, residues);
-    }
-    Ok(lift
-        .values
-        .chunks(2)
-        .map(|c| GaussianInteger::from_parts(c[0].clone(), c[1].clone()))
-        .collect())
+    let values = lift(&primes, &residues, |_| primes.len(), budget)?;
+    Ok(values.chunks(2).map(|c| GaussianInteger::from_parts(c[0].clone(), c[1].clone())).collect())
 }
 
 /// Hessenberg's method: similarities clear all below the subdiagonal, and the

@@ -4,7 +4,8 @@
 //! So a lifted polynomial of that degree which divides both inputs is their gcd.
 
 use super::dense::Poly;
-use super::modular::{Field, Lift, fields};
+use super::lift::Lift;
+use super::modular::{Field, fields};
 use super::ring::Scalar;
 use crate::model::budget::{Budget, Stop, Work};
 

@@ -8,7 +8,11 @@ pub mod dense;
 pub mod evaluate;
 pub mod fold;
 pub mod gcd;
+#[cfg(feature = "gmp")]
+mod gmp;
+pub mod lift;
 pub mod modular;
+pub mod montgomery;
 pub mod print;
 pub mod real;
 pub mod resultant;

@@ -1,10 +1,13 @@
 //! Polynomials modulo 62-bit primes p ≡ 1 (mod 4), where -1 has a square root.
 
+use std::sync::RwLock;
+
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{ModInverse, ModMul, ModPow};
 use malachite::base::num::factorization::traits::IsPrime;
 
 use super::dense::Poly;
+use super::montgomery::Montgomery;
 use super::ring::Scalar;
 use crate::model::budget::{Budget, Work};
 
@@ -16,12 +19,27 @@ pub struct Field {
     pub unit: u64,
 }
 
+/// Every prime is above 2 to this power.
+pub const PRIME_BITS: u64 = 61;
+
 /// Always the same sequence, so that the same input gives the same certificate.
 pub fn fields() -> impl Iterator<Item = Field> {
-    let primes = (1..).map(|k: u64| (1 << 62) + 1 - 4 * k).filter(IsPrime::is_prime);
-    primes.filter_map(|prime| {
-        let mut roots = (2..prime).map(|base: u64| base.mod_pow(prime / 4, prime));
-        Some(Field { prime, unit: roots.find(|&root| root.mod_mul(root, prime) == prime - 1)? })
+    static FOUND: RwLock<Vec<Field>> = RwLock::new(Vec::new());
+    (0..).map_while(|index: usize| {
+        if let Some(&field) = FOUND.read().ok()?.get(index) {
+            return Some(field);
+        }
+        let mut found = FOUND.write().ok()?;
+        if found.len() == index {
+            let above = found.last().map_or((1 << 62) + 1, |field| field.prime);
+            let prime = (1..).map(|k| above - 4 * k).find(IsPrime::is_prime)?;
+            let mut roots = (2..prime).map(|base: u64| base.mod_pow(prime / 4, prime));
+            found.push(Field {
+                prime,
+                unit: roots.find(|&root| root.mod_mul(root, prime) == prime - 1)?,
+            });
+        }
+        found.get(index).copied()
     })
 }
 
@@ -58,6 +76,28 @@ impl Field {
             ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(self.prime)) as u64
         };
         let size = value.unsigned_abs_ref().limbs().rev().fold(0, step);
+        if *value < 0 { self.sub(0, size) } else { size }
+    }
+
+    /// The residues of 1, 2⁶⁴, 2¹²⁸ and so on.
+    pub fn limb_weights(self, count: usize) -> Vec<u64> {
+        let ring = Montgomery::new(self);
+        std::iter::successors(Some(1), |&weight| Some(ring.enter(weight)))
+            .take(count.max(3))
+            .collect()
+    }
+
+    /// As `residue`, without a division for each limb. There is a weight for each.
+    pub fn residue_by(self, value: &Integer, weights: &[u64]) -> u64 {
+        let (mut sum, mut carries) = (0u128, 0u64);
+        for (&limb, &weight) in value.unsigned_abs_ref().as_limbs_asc().iter().zip(weights) {
+            let (next, carry) = sum.overflowing_add(u128::from(limb).wrapping_mul(weight.into()));
+            (sum, carries) = (next, carries.wrapping_add(carry.into()));
+        }
+        let folded = u128::from(sum as u64)
+            + (sum >> 64) * u128::from(weights[1])
+            + u128::from(carries) * u128::from(weights[2]);
+        let size = (folded % u128::from(self.prime)) as u64;
         if *value < 0 { self.sub(0, size) } else { size }
     }
 
@@ -129,31 +169,5 @@ impl Field {
         }
         let scale = self.mul(lead, self.inverse(a[a.len() - 1]));
         Ok(a.into_iter().map(|c| self.mul(c, scale)).collect())
-    }
-}
-
-/// Integers of least size with given residues, by the Chinese remainder theorem.
-pub struct Lift {
-    pub values: Vec<Integer>,
-    pub modulus: Integer,
-}
-
-impl Lift {
-    pub fn new(length: usize) -> Self {
-        Self { values: vec![Integer::from(0); length], modulus: Integer::from(1) }
-    }
-
-    /// Takes in the residues for one more prime, and tells whether any value changed.
-    pub fn extend(&mut self, field: Field, residues: &[u64]) -> bool {
-        let (inverse, mut changed) = (field.inverse(field.residue(&self.modulus)), false);
-        for (value, &residue) in self.values.iter_mut().zip(residues) {
-            let digit = field.mul(field.sub(residue, field.residue(value)), inverse) as i64;
-            let balanced =
-                if digit > field.prime as i64 / 2 { digit - field.prime as i64 } else { digit };
-            *value += &self.modulus * Integer::from(balanced);
-            changed |= digit != 0;
-        }
-        self.modulus *= Integer::from(field.prime);
-        changed
     }
 }

@@ -4,7 +4,9 @@
 
 use rayon::prelude::*;
 
-use super::modular::{Field, Lift, fields};
+use super::lift::lift;
+use super::modular::{Field, PRIME_BITS, fields};
+use super::montgomery::Montgomery;
 use super::ring::{Ring, Scalar};
 use super::sparse::{Monomial, Sparse};
 use crate::model::budget::{Budget, Stop, Work};
@@ -21,22 +23,16 @@ pub fn resultant(a: &[Sparse], b: &[Sparse], budget: &Budget) -> Work<Sparse> {
             "a resultant of {count} terms of {bits} bits is over the limit of degree {MAX_RESULTANT_DEGREE} or {MAX_RESULTANT_BITS} bits"
         )));
     }
-    let mut lift = Lift::new(count);
-    // Each prime is above 2⁶¹. A few at a time keep the images' memory small.
-    for batch in fields().take(bits as usize / 61 + 1).collect::<Vec<_>>().chunks(64) {
-        budget.report(format!("resultant: {} of {bits} bits", lift.modulus.bits()));
-        let images = batch
-            .par_iter()
-            .map(|&field| image(a, b, sides, field, budget))
-            .collect::<Work<Vec<_>>>()?;
-        for (&field, image) in batch.iter().zip(images) {
-            budget.poll()?;
-            lift.extend(field, &image);
-        }
-    }
+    let primes: Vec<Field> = fields().take((bits / PRIME_BITS + 1) as usize).collect();
+    budget.report(format!("a resultant of {count} terms, modulo {} primes", primes.len()));
+    let images = primes
+        .par_iter()
+        .map(|&field| image(a, b, sides, field, budget))
+        .collect::<Work<Vec<_>>>()?;
+    let values = lift(&primes, &images, |_| primes.len(), budget)?;
     let monomial =
         |index: usize| Monomial::new(vec![(index / sides[1]) as i64, (index % sides[1]) as i64]);
-    Ok(lift.values.into_iter().enumerate().map(|(index, c)| (monomial(index), c.into())).collect())
+    Ok(values.into_iter().enumerate().map(|(index, c)| (monomial(index), c.into())).collect())
 }
 
 /// Hadamard's bound on the unit torus, which bounds every coefficient. Putting 2ᵗx for x multiplies
@@ -108,62 +104,10 @@ fn image(
         ring.interpolate(&mut column, budget)?;
         grid.iter_mut().skip(j).step_by(sides[1]).zip(column).for_each(|(entry, c)| *entry = c);
     }
-    Ok(grid.into_iter().map(|c| ring.mul(c, 1)).collect())
-}
-
-/// Residues held as x·2⁶⁴, so that a product needs no division.
-#[derive(Clone, Copy)]
-struct Montgomery {
-    field: Field,
-    /// prime⁻¹ modulo 2⁶⁴.
-    inverse: u64,
-    one: u64,
-    one_squared: u64,
+    Ok(grid.into_iter().map(|c| ring.leave(c)).collect())
 }
 
 impl Montgomery {
-    fn new(field: Field) -> Self {
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(field.prime.wrapping_mul(x)));
-        let one = field.prime.wrapping_neg() % field.prime;
-        Self { field, inverse: (0..6).fold(1, newton), one, one_squared: field.mul(one, one) }
-    }
-
-    /// x/2⁶⁴, for x below 2⁶⁴·prime.
-    fn reduce(self, x: u128) -> u64 {
-        let multiple =
-            u128::from((x as u64).wrapping_mul(self.inverse)).wrapping_mul(self.field.prime.into());
-        let difference = ((x >> 64) as u64).wrapping_sub((multiple >> 64) as u64);
-        difference.min(difference.wrapping_add(self.field.prime))
-    }
-
-    fn mul(self, a: u64, b: u64) -> u64 {
-        self.reduce(u128::from(a).wrapping_mul(b.into()))
-    }
-
-    fn enter(self, x: u64) -> u64 {
-        self.mul(x, self.one_squared)
-    }
-
-    fn pow(self, base: u64, exponent: usize) -> u64 {
-        let bits = (0..usize::BITS - exponent.leading_zeros()).rev();
-        bits.fold(self.one, |power, bit| {
-            self.mul(self.mul(power, power), if exponent >> bit & 1 == 1 { base } else { self.one })
-        })
-    }
-
-    /// The quotients, with one inversion for all.
-    fn quotients(self, mut numerators: Vec<u64>, denominators: &[u64]) -> Vec<u64> {
-        let mut product = self.one;
-        for (numerator, &denominator) in numerators.iter_mut().zip(denominators) {
-            (*numerator, product) = (self.mul(*numerator, product), self.mul(product, denominator));
-        }
-        let mut inverse = self.enter(self.field.inverse(self.mul(product, 1)));
-        for (numerator, &denominator) in numerators.iter_mut().zip(denominators).rev() {
-            (*numerator, inverse) = (self.mul(*numerator, inverse), self.mul(inverse, denominator));
-        }
-        numerators
-    }
-
     /// The resultant as a fraction, by Euclid's algorithm without divisions.
     fn resultant<'a>(self, mut a: &'a mut [u64], mut b: &'a mut [u64]) -> (u64, u64) {
         let (mut numerator, mut denominator, mut sign_changes) = (self.one, self.one, 0);
@@ -179,12 +123,10 @@ impl Montgomery {
                 continue;
             }
             // Scaling a by bₙ multiplies the resultant by bₙⁿ, and dropping a's top divides it by ±bₙ.
-            let (lead, opposite) = (u128::from(b[n]), u128::from(self.field.sub(0, a[m])));
+            let (lead, opposite) = (b[n], self.field.sub(0, a[m]));
             a[..m - n].iter_mut().for_each(|x| *x = self.mul(*x, b[n]));
             for (x, &y) in a[m - n..m].iter_mut().zip(&*b) {
-                *x = self.reduce(
-                    lead.wrapping_mul((*x).into()).wrapping_add(opposite.wrapping_mul(y.into())),
-                );
+                *x = self.sum_of_products([lead, *x], [opposite, y]);
             }
             denominator = self.mul(denominator, self.pow(b[n], n - 1));
             sign_changes += n;

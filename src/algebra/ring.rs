@@ -116,6 +116,10 @@ macro_rules! ring_operations {
         }
 
         fn times(&self, other: &Self) -> Self {
+            #[cfg(feature = "gmp")]
+            if let Some(product) = super::gmp::product(self, other) {
+                return product;
+            }
             self * other
         }
 
@@ -125,6 +129,10 @@ macro_rules! ring_operations {
 
         fn over(self, divisor: &Self) -> Self {
             debug_assert!(self.checked_over(divisor).is_some(), "inexact division");
+            #[cfg(feature = "gmp")]
+            if let Some(quotient) = super::gmp::exact_quotient(&self, divisor) {
+                return quotient;
+            }
             if *divisor == Self::ONE { self } else { self.div_exact(divisor) }
         }
 

@@ -20,6 +20,8 @@ wire_types! {
         Derivative { divisor: N },
         /// The Schur-Cohn recursion in fixed point, with an error bound.
         Rounded { shift: i32, steps: Vec<RoundedStep<N>> },
+        /// The argument principle on 2^halvings arcs. In `pieces`, 1 halves a piece and 0 accepts it.
+        Winding { halvings: u32, terms: u32, pieces: String },
         /// Bistritz's three-term recursion.
         Bistritz { steps: Vec<BistritzStep<N>> },
         /// The Jury-Marden recursion.

@@ -216,6 +216,9 @@ fn apply(state: &mut State, stage: &Stage<Numeral>) -> Checked<()> {
         Stage::Split { factor, stages, rest } => rules::split(state, factor, stages, rest),
         Stage::Derivative { divisor } => rules::derivative(state, divisor),
         Stage::Rounded { shift, steps } => rules::rounded(state, *shift, steps),
+        Stage::Winding { halvings, terms, pieces } => {
+            rules::winding(state, *halvings, *terms, pieces)
+        }
         Stage::Bistritz { steps } => rules::bistritz(state, steps),
         Stage::Jury { steps } => rules::jury(state, steps),
         Stage::Sturm { steps } => rules::sturm(state, steps),

@@ -2,6 +2,7 @@
 //! arithmetic only. `proofs/README.md` is the argument that it follows.
 #![deny(clippy::float_arithmetic, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod ball;
 mod cascade;
 mod characteristic;
 mod count;

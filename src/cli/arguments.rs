@@ -39,6 +39,9 @@ pub struct Output {
     /// Write the certificate, once the checker has accepted it
     #[arg(long, global = true, value_name = "FILE")]
     pub cert: Option<PathBuf>,
+    /// For one problem, tell on standard error how long the answer, the certificate and the checker took
+    #[arg(long, global = true)]
+    pub timings: bool,
 }
 
 #[derive(Subcommand)]

@@ -10,7 +10,7 @@ use crate::model::error::Error;
 use crate::model::limits::MAX_INPUT_BYTES;
 
 /// `-` is standard input.
-pub fn open(path: &Path) -> Result<Box<dyn Read>, Error> {
+pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Error> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
     }

@@ -10,6 +10,7 @@ mod worker;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
+use std::time::Instant;
 
 use clap::{CommandFactory, FromArgMatches};
 use serde_json::{Value, json};
@@ -65,20 +66,43 @@ fn undecided(reason: &Error) -> Object {
     ])
 }
 
+struct Clock {
+    last: Instant,
+    laps: Vec<String>,
+}
+
+impl Clock {
+    fn new() -> Self {
+        Self { last: Instant::now(), laps: Vec::new() }
+    }
+
+    fn lap(&mut self, name: &str) {
+        let start = std::mem::replace(&mut self.last, Instant::now());
+        self.laps.push(format!("{name} {:.6}", (self.last - start).as_secs_f64()));
+    }
+}
+
 /// Writes the certificate before anything is printed, so that a rejected proof gives no answer.
 fn analyse(analysis: Arc<Analysis>, output: &Output) -> Result<Exit, Error> {
-    let own = analysis.clone();
+    let (own, mut clock) = (analysis.clone(), Clock::new());
     let ((outcome, plot), mut notes) =
         worker::solve(analysis.input(), analysis.options(), move |input, options| {
             let outcome = Outcome::of(&own, input, options)?;
             let plot = if own.plot().is_some() { outcome.plot()? } else { None };
             Ok((outcome, plot))
         })?;
-    let certified = if outcome.is_undecided() {
-        None
-    } else {
-        write_certificate(|| outcome.certificate(), output)?
+    let report = if output.json { outcome.json() } else { outcome.text() };
+    clock.lap("answer");
+    let certificate = || {
+        let text = outcome.unchecked_certificate()?;
+        clock.lap("certificate");
+        text.confirm().inspect(|_| clock.lap("checker"))
     };
+    let certified =
+        if outcome.is_undecided() { None } else { write_certificate(certificate, output)? };
+    if output.timings {
+        let _ = writeln!(io::stderr(), "seconds: {}", clock.laps.join(", "));
+    }
     if let Some((path, plot)) = analysis.plot().zip(plot) {
         files::write_whole(path, plot.as_bytes())?;
         notes.push(format!("plot written to {}", path.display()));
@@ -88,7 +112,6 @@ fn analyse(analysis: Arc<Analysis>, output: &Output) -> Result<Exit, Error> {
     if output.json || matches!(outcome, Outcome::Conditions(_, true)) {
         notes.clear();
     }
-    let report = if output.json { outcome.json() } else { outcome.text() };
     files::print(&notes.iter().fold(report, |report, note| report + "\n" + note))?;
     Ok(match outcome.answer().map(|answer| answer.stable()) {
         Some(Some(false)) => Exit::Fails,

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::arguments::Analysis;
+use crate::model::proof::{self, Unconfirmed};
 use crate::report::json::Object;
 use crate::{Answer, Conditions, Error, Input, Map, Options, Quantization, Range};
 
@@ -62,7 +63,7 @@ impl Outcome {
         }
     }
 
-    /// For a record of a batch, which does not repeat its line's polynomial.
+    /// For a record of a batch, which does not repeat its line or its options.
     pub fn fields(&self) -> Object {
         let mut fields =
             match (self, self.answer().is_none().then(|| serde_json::from_str(&self.json()))) {
@@ -70,12 +71,25 @@ impl Outcome {
                 (_, Some(Ok(Value::Object(fields)))) => fields,
                 _ => Object::new(),
             };
-        fields.remove("polynomial");
+        fields.retain(|key, value| match key.as_str() {
+            "polynomial" | "form" | "variable" | "variables" | "region" | "numbers" => false,
+            "input" => {
+                value["notation"] != "plain" && value["notation"] != "numpy"
+                    || !["list", "expression"].iter().any(|plain| value["format"] == *plain)
+            }
+            _ => true,
+        });
         fields
     }
 
-    pub fn certificate(&self) -> Result<String, Error> {
-        whichever!(self, result => result.certificate())
+    pub fn unchecked_certificate(&self) -> Result<Unconfirmed, Error> {
+        match self {
+            Self::Check(answer) => proof::write(&answer.unchecked()?),
+            Self::Range(range) => proof::write(&range.certificate),
+            Self::Conditions(conditions, _) => proof::write(&conditions.certificate),
+            Self::Map(map) => proof::write(&map.certificate),
+            Self::Quantize(quantization) => proof::write(&quantization.unchecked()),
+        }
     }
 
     pub fn plot(&self) -> Result<Option<String>, Error> {

@@ -13,7 +13,7 @@ use malachite::{Integer, Rational};
 
 use super::divisors::Divisors;
 use super::run::Run;
-use super::{sign_symbol, variations};
+use super::{bistritz_residues, sign_symbol, variations};
 use crate::algebra::dense::Poly;
 use crate::algebra::print::{self, Style};
 use crate::algebra::ring::{Ring, Scalar, abs, content, sign};
@@ -22,6 +22,9 @@ use crate::model::budget::{Budget, Stop, Work};
 use crate::model::limits::MAX_DIVISION_FREE_BITS;
 use crate::model::number;
 use crate::model::table::Row;
+
+/// Below this, starting the threads takes longer than the table in integers.
+const LEAST_DEGREE_FOR_RESIDUES: usize = 48;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
@@ -132,6 +135,19 @@ pub(super) fn table<T: Scalar>(p: Poly<T>, form: Form, run: &mut Run) -> Work<Po
     run.remark(|| "Row m holds a multiple of Tm, constant term first. Each sign change of Tm(1) is a root outside.".into());
 
     let (upper, lower) = first_rows(d.coefficients());
+    if T::REAL
+        && form == Form::FractionFree
+        && run.table.is_none()
+        && d.degree() >= LEAST_DEGREE_FOR_RESIDUES
+    {
+        let [upper, lower] =
+            [&upper, &lower].map(|row| row.iter().map(|c| c.re().clone()).collect::<Vec<_>>());
+        if let Some((steps, signature)) = bistritz_residues::table([&upper, &lower], run.budget)? {
+            run.stages.push(Stage::Bistritz { steps });
+            run.tally.add(signature);
+            return Ok(Poly::small(&[1]));
+        }
+    }
     let factor = Rational::from_integers(Integer::one(), run.denominator.clone());
     let mut upper = Scaled { entries: upper, factor: factor.clone() };
     let mut lower = Scaled { entries: lower, factor };

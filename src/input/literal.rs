@@ -66,6 +66,15 @@ pub fn value(text: &str, numbers: Numbers) -> Result<Rational, Error> {
     };
     let (digits, places) = (|| format!("{whole}{places}"), places.len() as i64);
 
+    if numbers == Numbers::Exact
+        && exponent == 0
+        && places == 0
+        && hexadecimal.is_none()
+        && let Ok(small) = whole.parse::<u128>()
+    {
+        return Ok(small.into());
+    }
+
     // Binary32 is reached directly, since rounding through binary64 can give its neighbour.
     let rounded = if hexadecimal.is_some() {
         let digits = Natural::from_string_base(16, &digits()).unwrap_or_default();

@@ -7,6 +7,7 @@ mod document;
 mod entries;
 mod expand;
 mod family;
+pub mod floats;
 mod formats;
 mod layout;
 mod lexer;
@@ -154,6 +155,14 @@ pub fn read_system(
 
 impl Sheet {
     fn understand(&self, options: &Options, fallback: Option<Region>) -> Result<Understood, Error> {
+        if let Some((coefficients, parsed)) = self.plain_list(options) {
+            let statement = settle(self, parsed, options, fallback)?.1;
+            return Ok(Understood::One(
+                Plant::System(System::polynomial(coefficients)),
+                statement,
+                None,
+            ));
+        }
         let parsed = self.parse(options, Names::Refused, fallback.as_ref())?;
         for (name, place) in parsed.families[0].parameters.iter().zip(&parsed.places) {
             let error = match parsed.bindings.iter().find(|binding| binding.name == *name) {

@@ -36,44 +36,106 @@ fn literals(cell: &Cell) -> Vec<(Range<usize>, Decimal<'_>)> {
     found
 }
 
+/// What the literals with a point show of how they were printed.
+#[derive(Default)]
+pub struct Tally {
+    count: usize,
+    /// The fewest and the most places.
+    places: [usize; 2],
+    /// The most significant digits, and the fewest and the most places of the literals that have them.
+    digits: usize,
+    places_when_full: [usize; 2],
+    has_padding: bool,
+    pub has_bare_point: bool,
+}
+
+impl Tally {
+    fn add(&mut self, places: usize, digits: usize, ends_in_zeros: bool) {
+        let widened = |[low, high]: [usize; 2]| [low.min(places), high.max(places)];
+        self.places = if self.count == 0 { [places; 2] } else { widened(self.places) };
+        if digits >= self.digits {
+            let is_first = digits > self.digits || self.count == 0;
+            (self.digits, self.places_when_full) =
+                (digits, if is_first { [places; 2] } else { widened(self.places_when_full) });
+        }
+        self.count += 1;
+        self.has_padding |= ends_in_zeros;
+        self.has_bare_point |= places == 0;
+    }
+
+    /// Takes a text that parses as a float, and returns its significant digits. `None` for NaN, an
+    /// infinity, or a literal so long or so odd that the general reader must see it.
+    pub fn add_text(&mut self, text: &[u8]) -> Option<usize> {
+        let mantissa = match text {
+            [.., last] if text.len() > 64 || last.is_ascii_alphabetic() => return None,
+            _ => text[text.len().saturating_sub(5)..]
+                .iter()
+                .rposition(|byte| byte | 0x20 == b'e')
+                .map_or(text, |offset| &text[..text.len().saturating_sub(5) + offset]),
+        };
+        let (leading, point) = (
+            mantissa.iter().take_while(|byte| b"+-0.".contains(byte)).count(),
+            mantissa.iter().position(|&byte| byte == b'.'),
+        );
+        let digits =
+            mantissa.len() - leading - usize::from(point.is_some_and(|point| point >= leading));
+        // With an exponent, a mantissa below 1 has its last place far above what its size suggests.
+        if mantissa.len() < text.len() && mantissa[..leading].iter().any(|byte| b"0.".contains(byte)) && !text.ends_with(b"e+00") {
+            return None;
+        }
+        if let Some(point) = point {
+            self.add(mantissa.len() - point - 1, digits, mantissa[point..].ends_with(b"00"));
+        }
+        Some(digits)
+    }
+
+    /// The precision that the literals were printed with, if they look shortened.
+    pub fn precision(&self, hint: Option<Precision>) -> Option<Precision> {
+        let ([fewest_places, places], digits) = (self.places, self.digits);
+        // Padding with zeros, or with a bare point as NumPy does, is a printer's habit.
+        let is_padded =
+            fewest_places == places && self.has_padding || self.has_bare_point && places == 8;
+        match hint {
+            Some(Precision::Full) => None,
+            Some(Precision::Significant(least)) => {
+                (digits < LOSSLESS_DIGITS).then_some(Precision::Significant(digits.max(least)))
+            }
+            _ if places + usize::from(hint.is_some()) < FEWEST_PLACES
+                || places + 1 >= LOSSLESS_DIGITS =>
+            {
+                None
+            }
+            Some(_) => Some(Precision::Places(places)),
+            None if is_padded && self.count > 1 => Some(Precision::Places(places)),
+            // `%g` fills the same digits at every size. `mat2str` and spreadsheets keep 15.
+            None => (digits == 15
+                || (5..15).contains(&digits)
+                    && self.places_when_full[0] != self.places_when_full[1])
+                .then_some(Precision::Significant(digits)),
+        }
+    }
+}
+
+/// At least the move of `nudged` as a share of the number, or of 1 if that is more.
+pub fn coarsest_step(tally: &Tally) -> f64 {
+    6.0 / 10f64.powi(tally.digits.min(tally.places[1] + 1) as i32)
+}
+
 /// The precision that the cells were printed with, if they look shortened.
 pub fn shortened<'a>(
     cells: impl Iterator<Item = &'a Cell>,
     hint: Option<Precision>,
 ) -> Option<Precision> {
-    if hint == Some(Precision::Full) {
-        return None;
+    let mut tally = Tally::default();
+    for (_, parts) in cells
+        .filter(|cell| hint != Some(Precision::Full) && cell.text.contains('.'))
+        .flat_map(literals)
+    {
+        parts.decimals.into_iter().for_each(|decimals| {
+            tally.add(decimals.len(), parts.significant_digits(), decimals.ends_with("00"))
+        });
     }
-    let all: Vec<Decimal> = cells.flat_map(literals).map(|(_, parts)| parts).collect();
-    let pointed = || all.iter().filter(|parts| parts.decimals.is_some());
-    let places = pointed().map(Decimal::places).max().unwrap_or(0);
-    let digits = pointed().map(Decimal::significant_digits).max().unwrap_or(0);
-    let is_lossless =
-        pointed().all(|parts| parts.exponent.is_some() && parts.places() + 1 >= LOSSLESS_DIGITS);
-    // Padding with zeros, or with a bare point as NumPy does, is a printer's habit.
-    let is_padded = pointed().all(|parts| parts.places() == places)
-        && pointed().any(|parts| parts.decimals.is_some_and(|decimals| decimals.ends_with("00")))
-        || pointed().any(|parts| parts.places() == 0) && places == 8;
-    match hint {
-        Some(Precision::Significant(least)) => {
-            (digits < LOSSLESS_DIGITS).then_some(Precision::Significant(digits.max(least)))
-        }
-        _ if places + usize::from(hint.is_some()) < FEWEST_PLACES
-            || is_lossless
-            || places >= LOSSLESS_DIGITS =>
-        {
-            None
-        }
-        Some(_) => Some(Precision::Places(places)),
-        None if is_padded && pointed().count() > 1 => Some(Precision::Places(places)),
-        None => {
-            // `%g` fills the same digits at every size. `mat2str` and spreadsheets keep 15.
-            let full =
-                pointed().filter(|parts| parts.significant_digits() == digits).map(Decimal::places);
-            (digits == 15 || (5..15).contains(&digits) && full.clone().min() != full.max())
-                .then_some(Precision::Significant(digits))
-        }
-    }
+    tally.precision(hint)
 }
 
 /// The cell with each uncertain literal in turn raised by half a unit in its last place.

@@ -2,15 +2,19 @@
 
 use std::ops::Range;
 
+use malachite::rational::gaussian_rational::GaussianRational;
+
 use super::binding::{self, Binding};
 use super::document::{Cell, Hints};
 use super::entries::Entries;
 use super::formats::Recognized;
 use super::layout::{self, Layout};
+use super::literal::{self, Decimal};
 use super::printed::{self, Precision};
 use super::{assemble, symbols};
 use crate::model::error::Error;
 use crate::model::family::Family;
+use crate::model::limits::MAX_DEGREE;
 use crate::model::options::{Format, Options, Region};
 
 #[derive(Clone)]
@@ -178,6 +182,37 @@ impl Sheet {
             bindings,
             warnings,
         })
+    }
+
+    /// The ascending coefficients, if these are bare numbers of moderate size that need no warning.
+    /// Expanding a long list as an expression would take longer than counting its roots.
+    pub(super) fn plain_list(&self, options: &Options) -> Option<(Vec<GaussianRational>, Parsed)> {
+        const MOST_PLACES: u64 = 400;
+        let has_options = !options.bindings.is_empty()
+            || options.variable.is_some()
+            || self.hints.variable.is_some()
+            || self.hints.region.is_some();
+        let (Layout::List(cells), false) = (&self.layout, has_options) else { return None };
+        let value = |cell: &Cell| {
+            let parts = Decimal::signed(&cell.text).filter(|parts| {
+                parts.exponent.unwrap_or(0).unsigned_abs().max(parts.places() as u64) <= MOST_PLACES
+            })?;
+            let size = literal::value(cell.text.trim_start_matches(['-', '+']), options.numbers)
+                .ok()
+                .filter(|size| *size != 0 || parts.significant_digits() == 0)?;
+            Some(GaussianRational::from(if cell.text.starts_with('-') { -size } else { size }))
+        };
+        let coefficients: Vec<_> = cells.iter().rev().map(value).collect::<Option<_>>()?;
+        let parsed = Parsed {
+            families: Vec::new(),
+            variables: Vec::new(),
+            implied_region: self.own_region(options),
+            places: Vec::new(),
+            bindings: Vec::new(),
+            warnings: self.hints.warnings.clone(),
+        };
+        (coefficients.last()?.real != 0 && cells.len() as i64 <= MAX_DEGREE + 1)
+            .then_some((coefficients, parsed))
     }
 
     /// Takes the variables out of `names`, which leaves the parameters.

@@ -253,10 +253,14 @@ impl Answer {
     /// # Errors
     /// The answer is undecided, or the proof is over one of the checker's limits.
     pub fn certificate(&self) -> Result<String, Error> {
+        write_checked(&self.unchecked()?)
+    }
+
+    pub(crate) fn unchecked(&self) -> Result<Unchecked, Error> {
         let certificate = match &self.0 {
             Kind::One(answer) => answer.certificate(),
             Kind::Several(answer) => answer.certificate(),
         };
-        write_checked(&certificate.ok_or(Stop::Timeout)?)
+        Ok(certificate.ok_or(Stop::Timeout)?)
     }
 }

@@ -1,7 +1,10 @@
 //! The prover's numbers on their way into a certificate.
 
+use std::cell::RefCell;
+use std::collections::VecDeque;
+
 use malachite::rational::gaussian_rational::GaussianRational;
-use malachite::{Integer, Rational};
+use malachite::{Integer, Natural, Rational};
 use serde::{Serialize, Serializer};
 
 use crate::algebra::dense::Poly;
@@ -16,7 +19,22 @@ pub struct Number(pub Rational);
 
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&self.0)
+        thread_local! {
+            /// A fraction-free table has each pivot in three steps running.
+            static RECENT: RefCell<VecDeque<(Natural, String)>> = const { RefCell::new(VecDeque::new()) };
+        }
+        let size = self.0.numerator_ref();
+        if size.limb_count() < 16 || *self.0.denominator_ref() != 1 {
+            return serializer.collect_str(&self.0);
+        }
+        RECENT.with_borrow_mut(|recent| {
+            let index = recent.iter().position(|(known, _)| known == size).unwrap_or_else(|| {
+                recent.truncate(3);
+                recent.push_front((size.clone(), format!("-{size}")));
+                0
+            });
+            serializer.serialize_str(&recent[index].1[usize::from(self.0 > 0)..])
+        })
     }
 }
 

@@ -33,18 +33,33 @@ pub fn unchecked(
     Certificate { format: Format::One, problem, claim, proof }
 }
 
-pub fn write_checked(certificate: &Unchecked) -> Result<String, Error> {
-    let too_large = |reason: String| {
-        Error::limit(format!("the certificate is {reason}"))
-            .help("the answer is still available without --cert; the default --method and --digits give the shortest proof")
-    };
+/// A certificate's text, which only [`Unconfirmed::confirm`] gives out.
+pub struct Unconfirmed(Vec<u8>);
+
+fn too_large(reason: &str) -> Error {
+    Error::limit(format!("the certificate is {reason}"))
+        .help("the answer is still available without --cert; the default --method and --digits give the shortest proof")
+}
+
+pub fn write(certificate: &Unchecked) -> Result<Unconfirmed, Error> {
     let mut text = Capped(Vec::new());
-    serde_json::to_writer(&mut text, certificate)
-        .map_err(|_| too_large(format!("over the limit of {} MiB", MAX_CERTIFICATE_BYTES >> 20)))?;
-    match verify(&text.0) {
-        Ok(_) => Ok(String::from_utf8_lossy(&text.0).into_owned() + "\n"),
-        Err(rejection) if rejection.is_over_limit() => Err(too_large(format!("too costly to check: {rejection}"))),
-        Err(rejection) => Err(Error::new(ErrorKind::Internal, format!("the checker rejects the proof: {rejection}"))
-            .help("this is a bug in stabcert, and the answer must not be trusted; please report the input")),
+    serde_json::to_writer(&mut text, certificate).map_err(|_| {
+        too_large(&format!("over the limit of {} MiB", MAX_CERTIFICATE_BYTES >> 20))
+    })?;
+    Ok(Unconfirmed(text.0))
+}
+
+impl Unconfirmed {
+    pub fn confirm(self) -> Result<String, Error> {
+        match verify(&self.0) {
+            Ok(_) => Ok(String::from_utf8_lossy(&self.0).into_owned() + "\n"),
+            Err(rejection) if rejection.is_over_limit() => Err(too_large(&format!("too costly to check: {rejection}"))),
+            Err(rejection) => Err(Error::new(ErrorKind::Internal, format!("the checker rejects the proof: {rejection}"))
+                .help("this is a bug in stabcert, and the answer must not be trusted; please report the input")),
+        }
     }
+}
+
+pub fn write_checked(certificate: &Unchecked) -> Result<String, Error> {
+    write(certificate)?.confirm()
 }

@@ -9,7 +9,7 @@ use super::answer::Count;
 use super::error::Error;
 use super::number::Number;
 use super::options::Options;
-use super::proof::{unchecked, write_checked};
+use super::proof::{Unchecked, unchecked, write_checked};
 use super::statement::Statement;
 use crate::certificate::{Claim, CountVerdict, Lengths, Problem, Proof, Rounding, Stage, Words};
 
@@ -130,8 +130,12 @@ impl Quantization {
     /// # Errors
     /// The proof is over one of the checker's limits.
     pub fn certificate(&self) -> Result<String, Error> {
+        write_checked(&self.unchecked())
+    }
+
+    pub(crate) fn unchecked(&self) -> Unchecked {
         let lengths = |sweep: &Sweep| sweep.lengths(&self.options);
-        write_checked(&unchecked(
+        unchecked(
             self.design.to_problem(self.rounding().into(), &self.options.bits),
             Claim::Quantize {
                 whole: Lengths { failing_bits: self.failing_bits(), safe_from: self.safe_from() },
@@ -142,6 +146,6 @@ impl Quantization {
                 sections: self.sections.iter().map(Sweep::proof).collect(),
                 direct_form: self.direct_form.as_ref().map(Sweep::proof),
             },
-        ))
+        )
     }
 }

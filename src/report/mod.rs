@@ -12,4 +12,4 @@ mod range;
 mod real;
 mod subject;
 mod table;
-mod text;
+pub mod text;

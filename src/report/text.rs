@@ -65,30 +65,45 @@ pub fn warnings(f: &mut fmt::Formatter<'_>, statement: &Statement) -> fmt::Resul
     statement.warnings.iter().try_for_each(|warning| write!(f, "\nwarning: {warning}"))
 }
 
-fn headline(answer: &Univariate, roots: Roots) -> String {
-    let noun = answer.noun();
-    let (inside, boundary, outside) = match answer.statement.region {
+/// Where the roots inside, on the boundary and outside lie, in words.
+fn places(region: &Region) -> [&'static str; 3] {
+    match region {
         Region::Schur => {
-            ("inside the unit circle", "on the unit circle", "outside the unit circle")
+            ["inside the unit circle", "on the unit circle", "outside the unit circle"]
         }
         Region::Hurwitz => {
-            ("in the left half-plane", "on the imaginary axis", "in the right half-plane")
+            ["in the left half-plane", "on the imaginary axis", "in the right half-plane"]
         }
         Region::Outside => {
-            ("outside the unit circle", "on the unit circle", "inside the unit circle")
+            ["outside the unit circle", "on the unit circle", "inside the unit circle"]
         }
-    };
-    let total = roots.inside + roots.boundary + roots.outside;
-    let some = |count: usize| match (count, total) {
+    }
+}
+
+fn share(count: usize, roots: Roots, noun: &str) -> String {
+    match (count, roots.inside + roots.boundary + roots.outside) {
         (1, 1) => format!("the {noun} lies"),
-        (1, _) => format!("1 of {total} {noun}s lies"),
+        (1, total) => format!("1 of {total} {noun}s lies"),
         (2, 2) => format!("both {noun}s lie"),
-        _ if count == total => format!("all {total} {noun}s lie"),
-        _ => format!("{count} of {total} {noun}s lie"),
-    };
+        (_, total) if count == total => format!("all {total} {noun}s lie"),
+        (_, total) => format!("{count} of {total} {noun}s lie"),
+    }
+}
+
+/// For a polynomial whose roots are all finite and off the boundary.
+pub fn plain_headline(region: &Region, roots: Roots) -> String {
+    match roots.outside {
+        0 => format!("stable: {} {}", share(roots.inside, roots, "root"), places(region)[0]),
+        count => format!("unstable: {} {}", share(count, roots, "root"), places(region)[2]),
+    }
+}
+
+fn headline(answer: &Univariate, roots: Roots) -> String {
+    let (noun, [inside, boundary, outside]) = (answer.noun(), places(&answer.statement.region));
+    let some = |count: usize| share(count, roots, noun);
     match answer.verdict() {
-        Verdict::Stable if total == 0 => format!("there is no {noun}"),
-        Verdict::Stable => format!("{} {inside}", some(total)),
+        Verdict::Stable if roots.inside == 0 => format!("there is no {noun}"),
+        Verdict::Stable => format!("{} {inside}", some(roots.inside)),
         Verdict::Marginal if answer.options.allow_marginal => {
             format!("{} {boundary}, which --allow-marginal accepts", some(roots.boundary))
         }

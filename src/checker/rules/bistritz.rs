@@ -5,7 +5,8 @@ use num_traits::Zero;
 use super::variations;
 use crate::certificate::{BistritzStep, Numeral};
 use crate::checker::count::{Boundary, State};
-use crate::checker::number::{self, real, sign};
+use crate::checker::number::{self, Gaussian, real, sign, times, words};
+use crate::checker::poly::Poly;
 use crate::checker::rejection::each_step;
 use crate::checker::{Checked, Rejection, require};
 
@@ -33,11 +34,33 @@ pub fn bistritz(state: &mut State, steps: &[BistritzStep<Numeral>]) -> Checked<(
             "the shift is not the number of zero pivots"
         );
         let delta = number::gaussian(&step.delta)?;
-        let low = lower.clone().over_power(step.shift)?.scaled(&delta, meter)?;
-        let high = lower.scaled(&delta.conj(), meter)?.times_power(step.shift + 1);
-        let scaled = upper.scaled(&real(number::positive(&step.scale)?), meter)?;
-        let next = low.plus(&high).minus(scaled).over_power(1)?;
-        let next = next.over(&number::positive(&step.divisor)?, meter)?;
+        let (scale, divisor) =
+            (real(number::positive(&step.scale)?), number::positive(&step.divisor)?);
+        let width = lower.widest() + upper.widest() + words(&delta) + words(&scale);
+        meter.charge(
+            m as u128 * width * (width + words(&real(divisor.clone()))) / 2,
+            m as u128 * width,
+        )?;
+        // The coefficient of zʲ on the right side.
+        let entry = |j: usize| {
+            let (low, high) = (
+                lower.at(j + step.shift),
+                j.checked_sub(step.shift + 1).map_or_else(Zero::zero, |k| lower.at(k)),
+            );
+            let sum = if delta.im.is_zero() {
+                times(&delta, &(low + high))
+            } else {
+                times(&delta, &low) + times(&delta.conj(), &high)
+            };
+            sum - times(&scale, &upper.at(j))
+        };
+        require!(entry(0).is_zero(), "low terms do not cancel");
+        // The new row is symmetric, so its first half gives the rest.
+        let mut next = (1..=m / 2)
+            .map(|j| number::divide_exactly(&entry(j), &divisor))
+            .collect::<Checked<Vec<_>>>()?;
+        next.extend(next[..(m - 1) / 2].iter().rev().map(Gaussian::conj).collect::<Vec<_>>());
+        let next = Poly::new(next);
         upper = std::mem::replace(&mut lower, next);
         signs.push(sign(&upper.value(1).re));
         m -= 1;

@@ -12,6 +12,7 @@ mod rounded;
 mod routh;
 mod sturm;
 mod transform;
+mod winding;
 
 pub use axis::turned;
 pub use bistritz::bistritz;
@@ -24,6 +25,7 @@ pub use rounded::rounded;
 pub use routh::routh;
 pub use sturm::{folded_sturm, sturm};
 pub use transform::{deflate, derivative, multiply, split, to_circle, to_line};
+pub use winding::winding;
 
 use super::Checked;
 use super::count::State;

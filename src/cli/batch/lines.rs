@@ -1,86 +1,118 @@
 //! A stream as numbered lines, a few at a time.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
+use std::ops::Range;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::model::error::Error;
 use crate::model::limits::MAX_INPUT_BYTES;
 
-const BUFFER_BYTES: usize = 1 << 20;
+const BYTES_AT_ONCE: usize = 1 << 20;
 
-pub struct Line {
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
     pub number: u64,
-    pub text: Result<String, Error>,
+    bytes: &'a [u8],
+}
+
+impl<'a> Line<'a> {
+    pub fn text(self) -> Result<&'a str, Error> {
+        if self.bytes.len() > MAX_INPUT_BYTES {
+            return Err(Error::limit(format!(
+                "the line is over the limit of {} MiB",
+                MAX_INPUT_BYTES >> 20
+            )));
+        }
+        str::from_utf8(self.bytes).map_err(|_| Error::input("the line is not UTF-8 text"))
+    }
 }
 
 pub struct Lines {
-    reader: BufReader<Box<dyn Read>>,
+    stream: Box<dyn Read + Send>,
+    buffer: Vec<u8>,
+    /// The part of the buffer that has been read and not yet handed out.
+    unread: Range<usize>,
+    /// How much of that is known to hold no line break.
+    searched: usize,
     count: u64,
-    /// The line so far, cut off past the limit.
-    partial: Vec<u8>,
     after_return: bool,
+    has_ended: bool,
+}
+
+fn is_skipped(line: &[u8]) -> bool {
+    match line.trim_ascii_start() {
+        // A spreadsheet's #N/A is no comment.
+        start @ [b'#', next, ..] => !next.is_ascii_uppercase() || start.contains(&b' '),
+        [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
+        start => start.iter().all(|byte| b" \t,;#".contains(byte)),
+    }
 }
 
 impl Lines {
-    pub fn new(stream: Box<dyn Read>) -> Self {
-        let decoded =
-            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(stream);
+    pub fn new(stream: Box<dyn Read + Send>) -> Self {
+        let stream = Box::new(
+            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(stream),
+        );
         Self {
-            reader: BufReader::with_capacity(BUFFER_BYTES, Box::new(decoded)),
+            stream,
+            buffer: vec![0; BYTES_AT_ONCE],
+            unread: 0..0,
+            searched: 0,
             count: 0,
-            partial: Vec::new(),
             after_return: false,
+            has_ended: false,
         }
     }
 
     /// Up to `most` lines that are neither blank nor comments, and none only at the end. It does
     /// not wait for more once it has one, so a program can converse with a batch through pipes.
-    pub fn next_chunk(&mut self, most: usize) -> io::Result<Vec<Line>> {
-        let mut chunk = Vec::new();
-        while chunk.len() < most && (chunk.is_empty() || !self.reader.buffer().is_empty()) {
-            let available = self.reader.fill_buf()?;
-            if available.is_empty() {
-                chunk.extend(self.end_line());
-                break;
-            }
-            let end = available.iter().position(|byte| b"\r\n".contains(byte));
-            let (part, mark) =
-                (&available[..end.unwrap_or(available.len())], end.map(|end| available[end]));
-            let ends_pair = std::mem::replace(&mut self.after_return, mark == Some(b'\r'))
-                && part.is_empty()
-                && mark == Some(b'\n');
-            self.partial.extend(&part[..part.len().min(MAX_INPUT_BYTES + 1 - self.partial.len())]);
-            let used = part.len() + usize::from(mark.is_some());
-            self.reader.consume(used);
-            if mark.is_some() && !ends_pair {
-                chunk.extend(self.end_line());
+    pub fn next_chunk(&mut self, most: usize) -> io::Result<Vec<Line<'_>>> {
+        let mut found = Vec::new();
+        while found.len() < most {
+            let (start, end) = (self.unread.start, self.unread.end);
+            let mark = memchr::memchr2(b'\r', b'\n', &self.buffer[start + self.searched..end])
+                .map(|offset| start + self.searched + offset);
+            match mark {
+                None if !found.is_empty() || self.has_ended && start == end => break,
+                None if !self.has_ended => self.read_more()?,
+                _ => {
+                    let (line, mark) =
+                        (start..mark.unwrap_or(end), mark.map(|mark| self.buffer[mark]));
+                    let ends_pair = std::mem::replace(&mut self.after_return, mark == Some(b'\r'))
+                        && line.is_empty()
+                        && mark == Some(b'\n');
+                    (self.unread.start, self.searched) = (end.min(line.end + 1), 0);
+                    self.count += u64::from(!ends_pair);
+                    found.extend(
+                        (!is_skipped(&self.buffer[line.clone()])).then_some((self.count, line)),
+                    );
+                }
             }
         }
-        Ok(chunk)
+        Ok(found
+            .into_iter()
+            .map(|(number, line)| Line { number, bytes: &self.buffer[line] })
+            .collect())
     }
 
-    fn end_line(&mut self) -> Option<Line> {
-        self.count += 1;
-        let bytes = std::mem::take(&mut self.partial);
-        let start = bytes.trim_ascii_start();
-        // A spreadsheet's #N/A is no comment.
-        let is_comment = match start {
-            [b'#', next, ..] => !next.is_ascii_uppercase() || start.contains(&b' '),
-            _ => [&b"%"[..], b"//", b"```"].iter().any(|mark| start.starts_with(mark)),
-        };
-        if is_comment || start.iter().all(|byte| b" \t,;#".contains(byte)) {
-            return None;
+    /// Moves the unfinished line to the front, without what it has past the limit.
+    fn read_more(&mut self) -> io::Result<()> {
+        self.searched = self.unread.len().min(MAX_INPUT_BYTES + 1);
+        if self.unread.start > 0 {
+            self.buffer.copy_within(self.unread.start..self.unread.start + self.searched, 0);
         }
-        let text = match bytes.len() {
-            0..=MAX_INPUT_BYTES => {
-                String::from_utf8(bytes).map_err(|_| Error::input("the line is not UTF-8 text"))
+        if self.buffer.len() < self.searched + BYTES_AT_ONCE / 2 {
+            self.buffer.resize(self.searched + BYTES_AT_ONCE, 0);
+        }
+        let room = self.buffer.len().min(self.searched + BYTES_AT_ONCE);
+        let length = loop {
+            match self.stream.read(&mut self.buffer[self.searched..room]) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                outcome => break outcome?,
             }
-            _ => Err(Error::limit(format!(
-                "the line is over the limit of {} MiB",
-                MAX_INPUT_BYTES >> 20
-            ))),
         };
-        Some(Line { number: self.count, text })
+        (self.unread, self.has_ended) = (0..self.searched + length, length == 0);
+        Ok(())
     }
 }

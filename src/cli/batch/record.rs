@@ -41,7 +41,7 @@ type Flags = BTreeMap<String, Vec<String>>;
 /// The options of the batch itself, which a record may override.
 pub struct Defaults {
     flags: Flags,
-    check: Arc<Analysis>,
+    pub check: Arc<Analysis>,
 }
 
 pub struct Record<'a> {

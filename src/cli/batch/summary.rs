@@ -1,6 +1,5 @@
 //! What a batch tells on standard error: its progress, the disagreements and the totals.
 
-use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::Duration;
@@ -14,7 +13,7 @@ use crate::{ErrorKind, Verdict};
 /// Disagreements that are repeated above the totals. Every one is in its own record too.
 const MOST_LISTED: usize = 1000;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
     Stable,
     Marginal,
@@ -44,23 +43,24 @@ impl Class {
             ErrorKind::Input | ErrorKind::Limit => Self::Bad,
         }
     }
-
-    fn words(self) -> &'static str {
-        [
-            "stable",
-            "marginal",
-            "unstable",
-            "not stable",
-            "computed",
-            "undecided",
-            "in error",
-            "with an internal fault",
-        ][self as usize]
-    }
 }
 
+const WORDS: [&str; 8] = [
+    "stable",
+    "marginal",
+    "unstable",
+    "not stable",
+    "computed",
+    "undecided",
+    "in error",
+    "with an internal fault",
+];
+
+/// The number of lines of each class.
+pub type Totals = [u64; WORDS.len()];
+
 pub struct Summary {
-    totals: BTreeMap<Class, u64>,
+    totals: Totals,
     disagreements: u64,
     listed: Vec<String>,
     /// It draws nothing unless standard error is a terminal.
@@ -80,17 +80,13 @@ impl Summary {
         } else {
             progress.set_draw_target(indicatif::ProgressDrawTarget::hidden());
         }
-        Self { totals: BTreeMap::new(), disagreements: 0, listed: Vec::new(), progress }
+        Self { totals: Totals::default(), disagreements: 0, listed: Vec::new(), progress }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.totals.is_empty()
-    }
-
-    pub fn add(&mut self, class: Class, disagreement: Option<String>) {
-        *self.totals.entry(class).or_default() += 1;
-        self.disagreements += u64::from(disagreement.is_some());
-        self.listed.extend(disagreement.filter(|_| self.disagreements <= MOST_LISTED as u64));
+    pub fn add(&mut self, totals: Totals, disagreements: Vec<String>) {
+        self.totals.iter_mut().zip(totals).for_each(|(total, more)| *total += more);
+        self.disagreements += disagreements.len() as u64;
+        self.listed.extend(disagreements.into_iter().take(MOST_LISTED - self.listed.len()));
     }
 
     /// Brings the progress line up to date, and hides it while `print` runs.
@@ -101,9 +97,14 @@ impl Summary {
 
     fn totals(&self) -> String {
         let (count, plural) =
-            (self.totals.values().sum::<u64>(), |count| if count == 1 { "" } else { "s" });
-        let classes: Vec<String> =
-            self.totals.iter().map(|(class, count)| format!("{count} {}", class.words())).collect();
+            (self.totals.iter().sum::<u64>(), |count| if count == 1 { "" } else { "s" });
+        let classes: Vec<String> = self
+            .totals
+            .iter()
+            .zip(WORDS)
+            .filter(|(count, _)| **count > 0)
+            .map(|(count, words)| format!("{count} {words}"))
+            .collect();
         let disagreements = match self.disagreements {
             0 => String::new(),
             count => format!("; {count} disagreement{}", plural(count)),
@@ -126,7 +127,7 @@ impl Summary {
         );
         // With standard error closed there is nowhere left to report to.
         let _ = writeln!(io::stderr(), "{}", self.listed.join("\n"));
-        let has = |class| self.totals.contains_key(&class);
+        let has = |class: Class| self.totals[class as usize] > 0;
         let causes = [
             (has(Class::Fault), Exit::Fault),
             (self.disagreements > 0, Exit::Fails),

@@ -1,4 +1,5 @@
-//! The default method: the rounded Schur-Cohn recursion at growing precision.
+//! The default method: a winding number in hardware floats for a high degree, and otherwise the
+//! rounded Schur-Cohn recursion at growing precision.
 //!
 //! Rounding can decide a polynomial only if its exact table is regular, which one pass modulo a
 //! prime shows. If it is not, the factor shared with the mirror image, which holds every boundary
@@ -8,6 +9,8 @@
 mod regular;
 mod rounded;
 mod row;
+mod small;
+mod winding;
 mod words;
 
 use super::bistritz::{self, Form};
@@ -38,10 +41,16 @@ fn balancing_exponent<T: Scalar>(p: &Poly<T>) -> i32 {
 }
 
 fn level<T: Scalar>(p: Poly<T>, run: &mut Run) -> Work<Poly<T>> {
+    let (done, mut ladder, degree) = (Poly::small(&[1]), Ladder::default(), p.degree());
+    if winding::try_count(&p, run)? {
+        return Ok(done);
+    }
     let p = run.deflate(p, 1)?;
     let p = run.deflate(p, -1)?;
-    let (done, mut ladder) = (Poly::small(&[1]), Ladder::default());
-    if p.degree() == 0 || ladder.try_next(&p, run)? {
+    if p.degree() == 0
+        || p.degree() < degree && winding::try_count(&p, run)?
+        || ladder.try_next(&p, run)?
+    {
         return Ok(done);
     }
     if regular::is_regular(&p, run.budget)? {
@@ -75,6 +84,9 @@ fn level<T: Scalar>(p: Poly<T>, run: &mut Run) -> Work<Poly<T>> {
 
 /// Counts a polynomial that shares no root with its mirror image.
 fn count_coprime<T: Scalar>(p: Poly<T>, run: &mut Run) -> Work<()> {
+    if winding::try_count(&p, run)? {
+        return Ok(());
+    }
     if regular::is_regular(&p, run.budget)? {
         return Ladder::default().climb(&p, run);
     }

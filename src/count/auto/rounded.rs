@@ -8,6 +8,7 @@ use malachite::base::num::arithmetic::traits::FloorSqrt;
 use malachite::{Integer, Rational};
 
 use super::row::{BigRow, FixedPointRow};
+use super::small;
 use super::words::WordRow;
 use crate::algebra::dense::Poly;
 use crate::algebra::print;
@@ -20,6 +21,9 @@ use crate::model::table::Row;
 
 /// A word's worth of low bits is dropped once the error bound has this many.
 const NOISE_BITS: u64 = 128;
+
+/// Up to here the bound and the quotient of each step cost more than its row does.
+const MOST_SMALL_DEGREE: usize = 128;
 
 /// The precisions to try, in 64-bit words.
 pub struct Ladder {
@@ -47,10 +51,15 @@ impl Ladder {
         let shift = precision as i64 - p.bits() as i64;
         let scaled: Vec<T> = p.coefficients().iter().map(|c| c.map_parts(|x| x << shift)).collect();
         let attempt = match self.words {
+            1 if T::REAL && n <= MOST_SMALL_DEGREE => Ok(small::recurse(
+                &mut scaled.iter().map(|c| i64::try_from(c.re()).unwrap_or(0)).collect::<Vec<_>>(),
+            )),
             1 if T::REAL => recurse::<T>(WordRow::<1>::new(&scaled), n, run.budget),
             2 if T::REAL => recurse::<T>(WordRow::<2>::new(&scaled), n, run.budget),
             3 if T::REAL => recurse::<T>(WordRow::<3>::new(&scaled), n, run.budget),
             4 if T::REAL => recurse::<T>(WordRow::<4>::new(&scaled), n, run.budget),
+            6 if T::REAL => recurse::<T>(WordRow::<6>::new(&scaled), n, run.budget),
+            8 if T::REAL => recurse::<T>(WordRow::<8>::new(&scaled), n, run.budget),
             _ => recurse(BigRow::new(scaled), n, run.budget),
         };
         let (steps, inside) = attempt?;
@@ -58,6 +67,7 @@ impl Ladder {
             // Bits are lost at a roughly even rate, so the steps that were made predict the need.
             let predicted = self.words * n as u64 * 9 / (8 * steps.len().max(1) as u64);
             self.words = predicted.clamp(self.words + (self.words / 2).max(1), 4 * self.words);
+            self.words += u64::from(matches!(self.words, 5 | 7));
             return Ok(false);
         };
         record(&steps, precision, run)?;
@@ -155,8 +165,9 @@ mod tests {
     fn same_as_bignums<const N: usize>(coefficients: &[(i64, u64)]) -> Result<(), TestCaseError> {
         let width = 64 * N as u32 - 2;
         let widen = |&(high, low): &(i64, u64)| {
-            ((Integer::from(high) << 256u32) + Integer::from(low) * Integer::from(u128::MAX / 3))
-                >> (319 - width)
+            (((Integer::from(high) << 256u32) + Integer::from(low) * Integer::from(u128::MAX / 3))
+                << width)
+                >> 319u32
         };
         let values: Vec<Integer> = coefficients.iter().map(widen).collect();
         let (mut words, mut big) = (WordRow::<N>::new(&values), BigRow::new(values.clone()));
@@ -193,6 +204,10 @@ mod tests {
             same_as_bignums::<2>(&row)?;
             same_as_bignums::<3>(&row)?;
             same_as_bignums::<4>(&row)?;
+            same_as_bignums::<6>(&row)?;
+            let mut words: Vec<i64> = row.iter().map(|(high, _)| high >> 1).collect();
+            let general = WordRow::<1>::new(&words.iter().map(|&c| Integer::from(c)).collect::<Vec<_>>());
+            prop_assert_eq!(recurse::<Integer>(general, row.len() - 1, &Budget::new(None)).unwrap(), small::recurse(&mut words));
         }
     }
 }

@@ -77,7 +77,9 @@ pub fn read(source: &str, hints: Hints, options: &Options) -> Result<Document, E
         script.value(&tokens[..end])?
     };
     let own = &mut document.hints;
-    if hints.notation == Notation::System || hints.notation != Notation::Plain && [Notation::Plain, Notation::Source].contains(&own.notation)
+    if hints.notation == Notation::System
+        || hints.notation != Notation::Plain
+            && [Notation::Plain, Notation::Source].contains(&own.notation)
     {
         own.notation = hints.notation;
     }
