@@ -1,19 +1,13 @@
-"""Times the tests for two variables against FLINT's resultant followed by PARI's polsturm.
+"""The tests for two variables, against FLINT's resultant followed by PARI's polsturm."""
 
-usage: python3 benches/bivariate.py [SEED]    (needs python-flint and Debian's pari-gp)
-"""
-
-import json
 import math
 import subprocess
-import sys
-import tempfile
 import time
 from pathlib import Path
 
 import flint  # type: ignore[import-not-found, unused-ignore]
 import workloads
-from compare import HEADER, ROOT, STABCERT, ours, row, timed
+from harness import SLOW_RUNS, STABCERT, heading, ours, require_same, row, timed
 
 Grid = list[list[int]]
 Terms = dict[tuple[int, ...], int]
@@ -48,11 +42,10 @@ def peer(grid: Grid) -> tuple[float, int]:
 
 
 def against_peer(folder: Path, name: str, grid: Grid) -> None:
-    seconds, output, certificate = ours(folder, "check", written(folder, grid), *OPTIONS)
-    peer_seconds, roots = min(peer(grid) for _ in range(3))
-    if json.loads(output)["stable"] != (roots == 0):
-        sys.exit(f"{name}: stabcert printed {output}, but PARI found {roots} roots")
-    row(name, seconds, "FLINT `resultant`, PARI `polsturm`", peer_seconds, certificate)
+    own = ours(folder, "check", written(folder, grid), *OPTIONS)
+    peer_seconds, roots = min(peer(grid) for _ in range(SLOW_RUNS))
+    require_same(name, own.answer["stable"], roots == 0)
+    row(name, own, "FLINT `resultant`, PARI `polsturm`", peer_seconds)
 
 
 def beside_the_boundary(folder: Path, grid: Grid) -> list[Grid]:
@@ -75,30 +68,19 @@ def beside_the_boundary(folder: Path, grid: Grid) -> list[Grid]:
 
 def growth(folder: Path, seed: int) -> None:
     methods = ("immittance", "telepolation", "bose")
-    print("\n| Degrees | " + " | ".join(f"`{method}`" for method in methods) + " |")
-    print("|---|---|---|---|")
+    heading("Degrees", *(f"`{method}`" for method in methods))
     history = []
     for n in (4, 8, 12, 16):
         path = written(folder, workloads.bidisc(seed, n))
-        times = [timed(STABCERT, "check", path, *OPTIONS, "--method", m)[0] for m in methods]
+        times = [timed(STABCERT, "check", path, *OPTIONS, "--method", m, runs=1)[0] for m in methods]
         print(f"| ({n}, {n}) | " + " | ".join(f"{t:.3f} s" for t in times) + " |")
         history.append(times)
     powers = (math.log2(large / small) for small, large in zip(history[1], history[3], strict=True))
     print("| Growth from 8 to 16 | " + " | ".join(f"n^{p:.1f}" for p in powers) + " |")
 
 
-def main() -> None:
-    seed = int(sys.argv[1]) if len(sys.argv) > 1 else 1
-    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
-    print(HEADER)
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        against_peer(folder, "bidisc-20", workloads.bidisc(seed, 20))
-        inside, outside = beside_the_boundary(folder, workloads.bidisc(seed, 12))
-        against_peer(folder, "near-12-stable", inside)
-        against_peer(folder, "near-12-not-stable", outside)
-        growth(folder, seed)
-
-
-if __name__ == "__main__":
-    main()
+def compare(folder: Path, seed: int) -> None:
+    against_peer(folder, "bidisc-20", workloads.bidisc(seed, 20))
+    inside, outside = beside_the_boundary(folder, workloads.bidisc(seed, 12))
+    against_peer(folder, "near-12-stable", inside)
+    against_peer(folder, "near-12-not-stable", outside)

@@ -1,68 +1,118 @@
-"""Times stabcert against its peers, and checks that both sides give the same answer.
+"""Times stabcert against its peers, and stops unless both sides give the same answer.
 
-usage: python3 benches/compare.py [SEED]    (needs Debian's mpsolve and pari-gp)
+usage: benches/run [SEED]
 """
 
 import json
 import math
 import re
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
+from itertools import accumulate, pairwise
 from pathlib import Path
+from typing import Any
 
+import bivariate
+import flint  # type: ignore[import-not-found, unused-ignore]
+import gmpy2  # type: ignore[import-not-found, import-untyped, unused-ignore]
+import numpy as np  # type: ignore[import-not-found, unused-ignore]
+import scale
 import workloads
-
-ROOT = Path(__file__).resolve().parent.parent
-STABCERT = str(ROOT / "target" / "release" / "stabcert")
-RUNS = 5
-HEADER = "| Workload | stabcert | Peer | Its time | Ratio | `verify` | Certificate |\n" + "|---" * 7 + "|"
-
-
-def timed(*command: str) -> tuple[float, str]:
-    """The median wall time of the whole process, and its output."""
-    seconds = []
-    for _ in range(RUNS):
-        start = time.perf_counter()
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
-        seconds.append(time.perf_counter() - start)
-        if done.returncode > 1:
-            sys.exit(f"{command[0]} failed: {done.stderr}")
-    return statistics.median(seconds), done.stdout
+from harness import (
+    COLUMNS,
+    SLOW_RUNS,
+    STABCERT,
+    Ours,
+    heading,
+    listed,
+    median_time,
+    ours,
+    require_same,
+    row,
+    timed,
+)
 
 
-def ours(folder: Path, *arguments: str) -> tuple[float, str, str]:
-    """The time and JSON of the answer, and the table cells for its certificate."""
-    seconds, output = timed(STABCERT, *arguments, "--json")
-    certificate = folder / "certificate.json"
-    subprocess.run([STABCERT, *arguments, "--cert", certificate], capture_output=True, check=False)
-    checking, report = timed(STABCERT, "verify", str(certificate))
-    if not report.startswith("verified"):
-        sys.exit(report)
-    return seconds, output, f"{checking:.3f} s | {certificate.stat().st_size / 1000:.0f} kB"
+def counts(own: Ours) -> list[int]:
+    return [own.answer["roots"][place] for place in ("inside", "boundary", "outside")]
 
 
-def row(name: str, seconds: float, peer: str, peer_seconds: float, certificate: str) -> None:
-    ratio = peer_seconds / seconds
-    print(f"| `{name}` | {seconds:.3f} s | {peer} | {peer_seconds:.3f} s | {ratio:.2f} | {certificate} |")
+def against_numpy(folder: Path, text: str) -> None:
+    path = folder / "filters.txt"
+    path.write_text(text)
+
+    def outside_by_eigenvalues() -> list[int]:
+        a = np.loadtxt(path)
+        companions = np.tile(np.eye(a.shape[1] - 1, k=-1), (len(a), 1, 1))
+        companions[:, 0] = -a[:, 1:] / a[:, :1]
+        return list((abs(np.linalg.eigvals(companions)) >= 1).sum(axis=1))
+
+    seconds, output = timed(STABCERT, "batch", str(path), "--region", "schur", "--numbers", "f64", "--json")
+    peer_seconds, theirs = median_time(outside_by_eigenvalues, SLOW_RUNS)
+    own = [json.loads(line)["roots"]["outside"] for line in output.splitlines()]
+    # NumPy's answer is a guess, so where it differs an exact table decides.
+    for line, outside, guess in zip(text.splitlines(), own, theirs, strict=True):
+        if outside != guess:
+            exact = [int(gmpy2.mpq(float(c)) * 2**1074) for c in line.split()]
+            require_same(line, outside, outside_by_table(exact))
+    row("filters-100k", Ours(seconds, None), "NumPy `loadtxt`, `eigvals`", peer_seconds)
 
 
 def against_mpsolve(folder: Path, name: str, region: str, coefficients: list[int]) -> None:
-    listing, pol = folder / "list.txt", folder / "input.pol"
-    listing.write_text("\n".join(map(str, coefficients)))
+    pol = folder / "input.pol"
     header = f"Degree={len(coefficients) - 1};\nMonomial;\nReal;\nInteger;\n"
     pol.write_text(header + "\n".join(map(str, coefficients[::-1])) + "\n")
-
-    seconds, output, certificate = ours(folder, "check", str(listing), "--region", region)
-    counting, counts = timed("mpsolve", "-au", "-Gc", "-Si" if region == "schur" else "-Sl", str(pol))
-    isolating, _ = timed("mpsolve", "-as", "-Gi", str(pol))
-    roots = json.loads(output)["roots"]
-    if [int(n) for n in re.findall(r"\d+", counts)] != [roots["inside"], roots["outside"], 0]:
-        sys.exit(f"{name}: stabcert found {roots}, but MPSolve printed {counts}")
+    own = ours(folder, "check", listed(folder, coefficients), "--region", region)
+    search = "-Si" if region == "schur" else "-Sl"
+    counting, report = timed("mpsolve", "-au", "-Gc", search, str(pol), runs=SLOW_RUNS)
+    isolating, _ = timed("mpsolve", "-as", "-Gi", str(pol), runs=SLOW_RUNS)
+    inside, outside, uncertain = map(int, re.findall(r"\d+", report))
+    require_same(name, counts(own), [inside, uncertain, outside])
     peer = "MPSolve `-au -Gc`" if counting < isolating else "MPSolve `-as -Gi`"
-    row(name, seconds, peer, min(counting, isolating), certificate)
+    row(name, own, peer, min(counting, isolating))
+
+
+def against_flint(folder: Path, coefficients: list[int]) -> None:
+    def by_roots() -> list[int]:
+        p: Any = flint.fmpz_poly(coefficients[::-1])
+        symmetric = p.gcd(flint.fmpz_poly(coefficients))
+        inside, outside = 0, 0
+        for factor in (symmetric, p // symmetric):
+            for root, multiplicity in factor.complex_roots():
+                inside += multiplicity * (abs(root) < 1)
+                outside += multiplicity * (abs(root) > 1)
+        return [inside, p.degree() - inside - outside, outside]
+
+    own = ours(folder, "check", listed(folder, coefficients), "--region", "schur")
+    peer_seconds, theirs = median_time(by_roots, SLOW_RUNS)
+    require_same("boundary-500", counts(own), theirs)
+    row("boundary-500", own, "FLINT `gcd`, `complex_roots`", peer_seconds)
+
+
+def outside_by_table(coefficients: list[int]) -> int:
+    """Bistritz's fraction-free recursion on half rows, where no pivot is zero."""
+    d = [gmpy2.mpz(c) for c in coefficients]
+    upper = [a + b for a, b in zip(d, d[::-1], strict=True)]
+    lower = list(accumulate(a - b for a, b in zip(d, d[::-1], strict=True)))[:-1]
+    divisors, signs, flips = [2, 1], [sum(upper) > 0, sum(lower) > 0], [False, False]
+    while len(lower) > 1:
+        divisor, length = divisors[-2], len(lower) - 1
+        half = [
+            gmpy2.divexact(upper[0] * (lower[j] + lower[j + 1]) - lower[0] * upper[j + 1], divisor)
+            for j in range((length + 1) // 2)
+        ]
+        flips.append(flips[-2] ^ (divisor < 0) ^ (lower[0] < 0))
+        divisors.append(lower[0])
+        upper, lower = lower, half + half[: length // 2][::-1]
+        signs.append((sum(lower) > 0) ^ flips[-1])
+    return sum(a != b for a, b in pairwise(signs))
+
+
+def against_gmp(folder: Path, coefficients: list[int]) -> None:
+    own = ours(folder, "check", listed(folder, coefficients), "--region", "schur", "--method", "bistritz")
+    peer_seconds, outside = median_time(lambda: outside_by_table(coefficients), SLOW_RUNS)
+    require_same("table-300", counts(own)[1:], [0, outside])
+    row("table-300", own, "The recursion on GMP", peer_seconds)
 
 
 def against_pari(folder: Path, family: str) -> None:
@@ -73,27 +123,30 @@ def against_pari(folder: Path, family: str) -> None:
         "r = concat(polrootsreal(polresultant(e, o, s)), polrootsreal(subst(f, s, 0)));\n"
         'for (k = 1, #r, printf("%.20e\\n", r[k])); quit\n'
     )
-    seconds, output, certificate = ours(folder, "range", family, "--param", "K")
+    own = ours(folder, "range", family, "--param", "K")
     peer_seconds, roots = timed("gp", "-q", "-f", "-s", "64M", str(script))
     theirs = sorted(float(line.replace(" ", "")) for line in roots.splitlines())
-    points = [float(cell["to"]["decimal"]) for cell in json.loads(output)["cells"][:-1]]
+    points = [float(cell["to"]["decimal"]) for cell in own.answer["cells"][:-1]]
     if len(points) != len(theirs) or not all(map(math.isclose, points, theirs)):
-        sys.exit(f"gain-range-40: stabcert found {points}, but PARI found {theirs}")
-    row("gain-range-40", seconds, "PARI `polresultant`, `polrootsreal`", peer_seconds, certificate)
+        require_same("gain-range-40", points, theirs)
+    row("gain-range-40", own, "PARI `polresultant`, `polrootsreal`", peer_seconds)
 
 
 def main() -> None:
     seed = int(sys.argv[1]) if len(sys.argv) > 1 else 1
-    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
-    print(HEADER)
     with tempfile.TemporaryDirectory() as scratch:
-        for name, (region, coefficients) in workloads.polynomials(seed).items():
-            against_mpsolve(Path(scratch), name, region, coefficients)
-        against_pari(Path(scratch), workloads.gain_range(seed))
-        for variable in "sz":
-            family = workloads.general_monic(variable, 8)
-            seconds, _, certificate = ours(Path(scratch), "conditions", family)
-            print(f"| `conditions-8-{variable}` | {seconds:.3f} s | | | | {certificate} |")
+        folder, filters = Path(scratch), workloads.filters(seed, 100_000)
+        heading(*COLUMNS)
+        against_numpy(folder, filters)
+        against_mpsolve(folder, "random-2000", "schur", workloads.scattered(seed, 2000))
+        against_mpsolve(folder, "predictor-2000", "schur", workloads.predictor(seed, 2000))
+        against_mpsolve(folder, "bessel-200", "hurwitz", workloads.bessel(200))
+        against_flint(folder, workloads.with_boundary_roots(seed))
+        against_gmp(folder, workloads.scattered(seed, 300))
+        against_pari(folder, workloads.gain_range(seed))
+        bivariate.compare(folder, seed)
+        scale.measure(folder, seed, filters)
+        bivariate.growth(folder, seed)
 
 
 if __name__ == "__main__":

@@ -5,13 +5,12 @@ import random
 from fractions import Fraction
 
 
-def step_up(reflections: list[float]) -> list[int]:
-    """The predictor polynomial computed in binary64, scaled to integers."""
+def step_up(reflections: list[float]) -> list[float]:
+    """The predictor polynomial, computed in binary64."""
     a = [1.0]
     for k in reflections:
         a = [x + k * y for x, y in zip([*a, 0.0], [0.0, *a[::-1]], strict=True)]
-    scale = max(Fraction(v).denominator for v in a)
-    return [int(Fraction(v) * scale) for v in a]
+    return a
 
 
 def multiply(a: list[int], b: list[int]) -> list[int]:
@@ -26,17 +25,36 @@ def uniform(rng: random.Random, degree: int, bits: int) -> list[int]:
     return [rng.randint(-(2**bits), 2**bits) for _ in range(degree + 1)]
 
 
-def polynomials(seed: int) -> dict[str, tuple[str, list[int]]]:
-    """Each workload's region and coefficients."""
+def predictor(seed: int, degree: int) -> list[int]:
+    """Stable, and scaled to integers."""
     rng = random.Random(seed)
-    f = math.factorial
-    bessel = [f(400 - k) // (2 ** (200 - k) * f(k) * f(200 - k)) for k in range(200, -1, -1)]
-    reflections = [rng.uniform(-1, 1) * min(0.95, 1.5 / m**0.5) for m in range(1, 2001)]
-    return {
-        "predictor-2000": ("schur", step_up(reflections)),
-        "bessel-200": ("hurwitz", bessel),
-        "random-2000": ("schur", uniform(rng, 2000, 52)),
-    }
+    a = step_up([rng.uniform(-1, 1) * min(0.95, 1.5 / m**0.5) for m in range(1, degree + 1)])
+    scale = max(Fraction(v).denominator for v in a)
+    return [int(Fraction(v) * scale) for v in a]
+
+
+def scattered(seed: int, degree: int) -> list[int]:
+    """Random coefficients, whose roots crowd both sides of the circle."""
+    return uniform(random.Random(seed), degree, 52)
+
+
+def bessel(degree: int) -> list[int]:
+    f, n = math.factorial, degree
+    return [f(2 * n - k) // (2 ** (n - k) * f(k) * f(n - k)) for k in range(n, -1, -1)]
+
+
+def with_boundary_roots(seed: int) -> list[int]:
+    """A random factor of degree 300 times a symmetric one of degree 200."""
+    rng = random.Random(seed)
+    half = uniform(rng, 100, 20)
+    return multiply(uniform(rng, 300, 20), half + half[-2::-1])
+
+
+def filters(seed: int, count: int) -> str:
+    """Denominators of order 8, one to a line, of which about one in seven is unstable."""
+    rng = random.Random(seed)
+    rows = (step_up([rng.uniform(-1.02, 1.02) for _ in range(8)]) for _ in range(count))
+    return "".join(" ".join(map(repr, row)) + "\n" for row in rows)
 
 
 def gain_range(seed: int) -> str:

@@ -50,11 +50,11 @@ impl Field {
     }
 
     pub fn add(self, a: u64, b: u64) -> u64 {
-        self.fold(a + b)
+        self.fold(a.wrapping_add(b))
     }
 
     pub fn sub(self, a: u64, b: u64) -> u64 {
-        self.fold(a + self.prime - b)
+        self.fold(a.wrapping_add(self.prime).wrapping_sub(b))
     }
 
     pub fn mul(self, a: u64, b: u64) -> u64 {

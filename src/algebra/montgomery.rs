@@ -37,6 +37,15 @@ impl Montgomery {
         )
     }
 
+    /// Four products add up to less than 2⁶⁴·prime, so they share a reduction.
+    pub fn dot<T>(self, terms: &[T], factors: impl Fn(&T) -> [u64; 2]) -> u64 {
+        let product = |[a, b]: [u64; 2]| u128::from(a).wrapping_mul(b.into());
+        let part = |four: &[T]| {
+            self.reduce(four.iter().map(&factors).map(product).fold(0, u128::wrapping_add))
+        };
+        terms.chunks(4).map(part).fold(0, |sum, part| self.field.add(sum, part))
+    }
+
     pub fn leave(self, x: u64) -> u64 {
         self.mul(x, 1)
     }

@@ -81,10 +81,9 @@ fn image(
         for y in 0..sides[1] {
             budget.poll()?;
             let of_y = powers(y, top[1]);
-            let value = |terms: &Vec<(usize, usize, u64)>| {
-                terms.iter().fold(0, |sum, &(i, j, c)| {
-                    field.add(sum, ring.mul(c, ring.mul(of_x[i], of_y[j])))
-                })
+            let value = |terms: &Vec<(usize, usize, u64)>| match top[1] {
+                0 => ring.dot(terms, |&(i, _, c)| [c, of_x[i]]),
+                _ => ring.dot(terms, |&(i, j, c)| [c, ring.mul(of_x[i], of_y[j])]),
             };
             row.clear();
             row.extend(lists.iter().map(value));
@@ -111,12 +110,17 @@ impl Montgomery {
     /// The resultant as a fraction, by Euclid's algorithm without divisions.
     fn resultant<'a>(self, mut a: &'a mut [u64], mut b: &'a mut [u64]) -> (u64, u64) {
         let (mut numerator, mut denominator, mut sign_changes) = (self.one, self.one, 0);
+        let (mut leads, mut owed) = (self.one, 1);
         while a.len().min(b.len()) > 1 {
             if a.len() < b.len() {
                 sign_changes += (a.len() - 1) * (b.len() - 1);
                 std::mem::swap(&mut a, &mut b);
             }
             let (m, n) = (a.len() - 1, b.len() - 1);
+            // Each earlier bₙ is owed to the power n - 1, which is paid as n falls.
+            for _ in n..std::mem::replace(&mut owed, n) {
+                denominator = self.mul(denominator, leads);
+            }
             if b[n] == 0 {
                 numerator = self.mul(numerator, a[m]);
                 b = &mut b[..n];
@@ -128,13 +132,16 @@ impl Montgomery {
             for (x, &y) in a[m - n..m].iter_mut().zip(&*b) {
                 *x = self.sum_of_products([lead, *x], [opposite, y]);
             }
-            denominator = self.mul(denominator, self.pow(b[n], n - 1));
+            leads = self.mul(leads, b[n]);
             sign_changes += n;
             a = &mut a[..m];
         }
         let value =
             self.mul(numerator, self.mul(self.pow(a[0], b.len() - 1), self.pow(b[0], a.len() - 1)));
-        (if sign_changes % 2 == 1 { self.field.sub(0, value) } else { value }, denominator)
+        (
+            if sign_changes % 2 == 1 { self.field.sub(0, value) } else { value },
+            self.mul(denominator, self.pow(leads, owed - 1)),
+        )
     }
 
     /// From the values at 0, 1, 2, … to the coefficients, by Newton's forward differences.

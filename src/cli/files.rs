@@ -139,5 +139,6 @@ pub fn unprintable(error: io::Error) -> Error {
 }
 
 pub fn print(text: &str) -> Result<(), Error> {
-    writeln!(io::stdout(), "{text}").map_err(unprintable)
+    // In one write, so that a reader that wants only the first line does not break the pipe.
+    io::stdout().write_all(format!("{text}\n").as_bytes()).map_err(unprintable)
 }

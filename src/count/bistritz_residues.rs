@@ -65,21 +65,19 @@ fn image(first: [&[Integer]; 2], field: Field) -> Option<Vec<u64>> {
         first.map(|row| row.iter().map(|c| ring.enter(field.residue(c))).collect::<Vec<u64>>());
     let mut sums =
         [&upper, &lower].map(|row| row.iter().fold(0, |sum, &c| field.add(sum, c))).to_vec();
-    let mut pivots = vec![upper[0], lower[0]];
+    let (mut pivots, mut next) = (vec![upper[0], lower[0]], Vec::with_capacity(n));
     for i in 0..n - 1 {
         // The rows are symmetric, so a half and one entry more are enough.
         let (length, top, opposite) = (n - 1 - i, pivots[i], field.sub(0, pivots[i + 1]));
         let half = length.div_ceil(2);
-        for j in 0..half {
-            upper[j] = ring.sum_of_products(
-                [top, lower[j].wrapping_add(lower[j + 1])],
-                [opposite, upper[j + 1]],
-            );
-        }
-        if half < length {
-            upper[half] = upper[length - 1 - half];
-        }
-        pivots.push(upper[0]);
+        let entry = |(pair, &above): (&[u64], &u64)| {
+            ring.sum_of_products([top, pair[0].wrapping_add(pair[1])], [opposite, above])
+        };
+        next.clear();
+        next.extend(lower[..=half].windows(2).zip(&upper[1..]).map(entry));
+        next.extend((half < length).then(|| next[length - 1 - half]));
+        pivots.push(next[0]);
+        std::mem::swap(&mut upper, &mut next);
         sums.push(ring.sum_of_products([top, 2 * sums[i + 1]], [opposite, sums[i]]));
         std::mem::swap(&mut upper, &mut lower);
     }

@@ -80,7 +80,10 @@ impl Tally {
         let digits =
             mantissa.len() - leading - usize::from(point.is_some_and(|point| point >= leading));
         // With an exponent, a mantissa below 1 has its last place far above what its size suggests.
-        if mantissa.len() < text.len() && mantissa[..leading].iter().any(|byte| b"0.".contains(byte)) && !text.ends_with(b"e+00") {
+        if mantissa.len() < text.len()
+            && mantissa[..leading].iter().any(|byte| b"0.".contains(byte))
+            && !text.ends_with(b"e+00")
+        {
             return None;
         }
         if let Some(point) = point {

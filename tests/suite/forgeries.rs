@@ -290,3 +290,31 @@ fn fractions() {
     line("1 -2", &stage("reduced", "1", "-2"), "h is not zero");
     line("1 1 0", &stage("reduced", "1", "0"), "no simple pole");
 }
+
+#[test]
+fn winding() {
+    let stage = |halvings: u32, terms: u32, pieces: &str| {
+        format!("{{'rule':'winding','halvings':{halvings},'terms':{terms},'pieces':'{pieces}'}}")
+    };
+    assert!(stabcert::verify(forged("schur", "9 1", &stage(3, 4, "00000000")).to_string()).is_ok());
+    assert!(
+        stabcert::verify(forged("schur", "9 0|1 1", &stage(3, 4, "1000000000")).to_string())
+            .is_ok()
+    );
+    circle("1 9", &stage(3, 4, "00000000"), "the proof counts 0 inside");
+    circle("9 1", &stage(3, 4, "0000000"), "do not cover");
+    circle("9 1", &stage(3, 4, "00000001"), "do not cover");
+    circle("9 1", &stage(3, 4, "0000000x"), "do not cover");
+    circle("9 1", &stage(3, 4, &"1".repeat(200)), "do not cover");
+    circle("9 1", &stage(3, 4, "000000000"), "too many");
+    circle("9 1", &stage(1, 4, "00"), "four arcs");
+    circle("9 1", &stage(21, 4, "0"), "limit");
+    circle("9 1", &stage(3, 0, "00000000"), "avoid zero");
+    // The roots ±i lie on the circle, at the centres of two arcs, and then between the centres.
+    circle("1 0 1", &stage(3, 16, "00000000"), "avoid zero");
+    circle("1 0|1", &stage(3, 16, "00000000"), "avoid zero");
+    circle("5 -8 5", &stage(2, 16, &"1100100".repeat(4)), "avoid zero");
+    // At the four centres z⁸ + 2 is 3, so only the remainder tells that they miss its turns.
+    circle("1 0 0 0 0 0 0 0 2", &stage(2, 1, "0000"), "avoid zero");
+    line("9 1", &stage(3, 4, "00000000"), "other kind of boundary");
+}

@@ -7,6 +7,7 @@ mod conditions;
 mod cross_check_forgeries;
 mod cross_checks;
 mod exhaustive;
+mod fast_paths;
 mod forgeries;
 mod formats;
 mod input;

@@ -43,8 +43,8 @@ fn bounds(f: &Poly<Integer>) -> [Rational; 2] {
 pub fn isolate(f: &Poly<Integer>, budget: &Budget) -> Work<Isolation> {
     let [inner, outer] = bounds(f);
     let (negative, positive) = rayon::join(
-        || isolate_between(f, vec![-&outer, -&inner, inner.clone()], budget),
-        || isolate_between(f, vec![inner.clone(), outer.clone()], budget),
+        || isolate_between(f, vec![-&outer, -&inner, inner.clone()], true, budget),
+        || isolate_between(f, vec![inner.clone(), outer.clone()], true, budget),
     );
     let (mut all, positive) = (negative?, positive?);
     all.roots.extend(positive.roots);
@@ -53,18 +53,31 @@ pub fn isolate(f: &Poly<Integer>, budget: &Budget) -> Work<Isolation> {
 }
 
 pub fn positive_roots(f: &Poly<Integer>, budget: &Budget) -> Work<Vec<Root>> {
-    Ok(isolate_between(f, bounds(f).into(), budget)?.roots)
+    Ok(isolate_between(f, bounds(f).into(), false, budget)?.roots)
 }
 
-fn isolate_between(f: &Poly<Integer>, marks: Vec<Rational>, budget: &Budget) -> Work<Isolation> {
+/// Unless the cuts go into a certificate, the marks are positive.
+fn isolate_between(
+    f: &Poly<Integer>,
+    marks: Vec<Rational>,
+    is_certified: bool,
+    budget: &Budget,
+) -> Work<Isolation> {
     let shared = Arc::new(f.clone());
+    // A polynomial in x² has half the degree there, but the checker counts in x.
+    let is_even = !is_certified && f.coefficients().iter().skip(1).step_by(2).all(Ring::is_zero);
+    let halved = is_even.then(|| Poly::new(f.coefficients().iter().step_by(2).cloned().collect()));
+    let bound = |lower: &Rational, upper: &Rational| match &halved {
+        Some(g) => sign_changes(g, &(lower * lower), &(upper * upper), budget),
+        None => sign_changes(f, lower, upper, budget),
+    };
     let mut found = Isolation { roots: Vec::new(), cuts: vec![marks[0].clone()] };
     // The upper ends of the intervals to come, the next one last, with any count that is known.
     let mut pending: Vec<(Rational, Option<i64>)> =
         marks.into_iter().skip(1).rev().map(|mark| (mark, None)).collect();
     while let Some((upper, known)) = pending.pop() {
         let lower = found.cuts[found.cuts.len() - 1].clone();
-        let count = known.map_or_else(|| sign_changes(f, &lower, &upper, budget), Ok)?;
+        let count = known.map_or_else(|| bound(&lower, &upper), Ok)?;
         if count <= 1 {
             found
                 .roots
@@ -81,7 +94,7 @@ fn isolate_between(f: &Poly<Integer>, marks: Vec<Rational>, budget: &Budget) -> 
             }
         }
         // The halves have at most the whole's count together, and its parity.
-        let left = sign_changes(f, &lower, &cut, budget)?;
+        let left = bound(&lower, &cut)?;
         pending
             .extend([(upper, Some(count - left).filter(|&right| right <= 1)), (cut, Some(left))]);
     }
