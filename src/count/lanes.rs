@@ -12,8 +12,8 @@
 //! - An entry x - k·y errs by at most 2.01u·(|x| + |k|·|y|), fused or not. The constant term that is
 //!   dropped is at most u·|a₀|. So a step has ‖e‖₁ ≤ 3.01u·(1 + |k|)·‖a‖₁, and ‖a‖₁ ≤ 1.001·G·A.
 //! - The later steps multiply that by the rest of G. So all n steps add 3.1u·n·G·A to G·ε.
-//! - A lies between 2⁻⁵⁰⁰ and 2⁶⁰⁰ and G ≤ 2⁶⁴, so nothing overflows. An underflow adds at most
-//!   2⁻¹⁰⁷⁴ to an entry or to k, which is far below u·A or u.
+//! - A lies between 2⁻⁵⁰⁰ and 2⁶⁰⁰ after any Cayley map, and G ≤ 2⁶⁴, so nothing overflows. An
+//!   underflow adds at most 2⁻¹⁰⁷⁴ to an entry or to k, which is far below u·A or u.
 //! - The sums and products that form the bound err by less than 300u of it. The factor 4 in place
 //!   of 3.1 covers that, and the factor 1.001 does for ε.
 

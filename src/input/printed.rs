@@ -66,13 +66,10 @@ impl Tally {
     /// Takes a text that parses as a float, and returns its significant digits. `None` for NaN, an
     /// infinity, or a literal so long or so odd that the general reader must see it.
     pub fn add_text(&mut self, text: &[u8]) -> Option<usize> {
-        let mantissa = match text {
-            [.., last] if text.len() > 64 || last.is_ascii_alphabetic() => return None,
-            _ => text[text.len().saturating_sub(5)..]
-                .iter()
-                .rposition(|byte| byte | 0x20 == b'e')
-                .map_or(text, |offset| &text[..text.len().saturating_sub(5) + offset]),
-        };
+        if text.len() > 64 || text.last().is_some_and(u8::is_ascii_alphabetic) {
+            return None;
+        }
+        let mantissa = memchr::memchr2(b'e', b'E', text).map_or(text, |end| &text[..end]);
         let (leading, point) = (
             mantissa.iter().take_while(|byte| b"+-0.".contains(byte)).count(),
             mantissa.iter().position(|&byte| byte == b'.'),

@@ -84,7 +84,7 @@ proptest! {
             let text = [1.0].iter().chain(numbers).map(show).collect::<Vec<_>>().join(separator);
             if *in_brackets { format!("[{text}]\n") } else { text + "\n" }
         };
-        let odd = "1 nan\n1 inf\n1-2\n1 - 2\n1 2,3\n1,2,\n0 1 2\n0.0000 1.0000 0.5000\n0.5 1 0.5 1 -0.5 0.25\n1 1e-400\n1 0e999999999\n[1 2\n1.0000e2 0.0001e6\n";
+        let odd = "1 nan\n1 inf\n1-2\n1 - 2\n1 2,3\n1,2,\n0 1 2\n0.0000 1.0000 0.5000\n0.5 1 0.5 1 -0.5 0.25\n1 1e-400\n1 0e999999999\n[1 2\n1.0000e2 0.0001e6\n1.0000e+0000, -9.9999e-0001\n";
         let (input, folder) = (lines.iter().map(line).collect::<String>() + odd, tempdir().unwrap());
         let run = |more: &[&str]| run_binary("stabcert", folder.path(), &[&["batch", "--region", region], &flags[..], more].concat(), input.as_bytes()).stdout;
         let (quick, general) = (run(&[]), run(&["--cert", "c.jsonl"]));

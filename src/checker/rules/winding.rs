@@ -21,6 +21,7 @@ pub fn winding(state: &mut State, halvings: u32, terms: u32, pieces: &str) -> Ch
     within(terms.into(), 64, "terms in a Taylor model")?;
     require!(halvings >= 2, "there are fewer than four arcs");
     let (n, arcs, meter) = (state.poly.degree(), 1usize << halvings, state.meter);
+    require!(pieces.len() >= arcs, "the pieces do not cover the circle");
     let products =
         u128::from(terms + 1) * (2 * n + arcs * halvings as usize + pieces.len()) as u128;
     meter.charge(

@@ -38,7 +38,8 @@ use fourier::{Lanes, TERMS};
 
 /// Below this degree the rounded recursion is as quick, and it copes with more.
 const LEAST_DEGREE: usize = 96;
-const MOST_DEGREE: usize = 80_000;
+/// Beyond this the transforms would pass the checker's limit on memory.
+const MOST_DEGREE: usize = 43_000;
 /// Beyond these, the roots are so near the circle that more precision serves better.
 const MOST_PIECES_TO_AN_ARC: usize = 48;
 const NARROWEST_PIECE: f64 = 1.0 / (1u64 << 44) as f64;
