@@ -1,13 +1,15 @@
 //! Ties an accepted certificate to the user's own input.
 
-use crate::certificate::{self, Problem};
+use crate::certificate::{Norm, Numeral, Problem};
 use crate::checker::{Rejection, Verified};
 use crate::input::{self, Input, Understood};
 use crate::model::budget::Budget;
 use crate::model::error::{Error, ErrorKind};
 use crate::model::number::Number;
 use crate::model::options::{Options, Region};
+use crate::model::robust;
 use crate::model::subject::Subject;
+use crate::robust::radius::Posed;
 
 impl Verified {
     /// Confirms that the certificate is about this input, read as [`check`](crate::check) reads it:
@@ -22,16 +24,18 @@ impl Verified {
         input: impl Into<Input<'a>>,
         options: &Options,
     ) -> Result<Result<(), Rejection>, Error> {
-        let own_region = match self.problem.regions()[self.problem.regions().len() - 1] {
-            certificate::Region::Schur => Region::Schur,
-            certificate::Region::Hurwitz => Region::Hurwitz,
-            certificate::Region::Outside => Region::Outside,
-        };
+        let own_region: Region =
+            self.problem.regions()[self.problem.regions().len() - 1].name().parse()?;
         let parameters = match &self.problem {
             Problem::RootCount { .. }
             | Problem::Cascade { .. }
             | Problem::Matrix { .. }
-            | Problem::Multidimensional { .. } => None,
+            | Problem::Multidimensional { .. }
+            | Problem::Robust { .. } => None,
+            Problem::Radius { norm, .. } => {
+                return self.confirm_radius(input.into(), options, own_region, norm);
+            }
+            Problem::RobustRange { family, .. } => Some(&family.parameters[..1]),
             Problem::Quantize { rounding, .. } => {
                 let design = crate::quantize::read(
                     input.into(),
@@ -46,14 +50,14 @@ impl Verified {
             }
             Problem::Range { family, .. }
             | Problem::Conditions { family }
-            | Problem::Map { family } => Some(&family.parameters),
+            | Problem::Map { family } => Some(&family.parameters[..]),
             Problem::MultidimensionalRange { system, .. }
-            | Problem::MultidimensionalConditions { system } => Some(&system.parameters),
+            | Problem::MultidimensionalConditions { system } => Some(&system.parameters[..]),
         };
         let understood = match parameters {
             None => input::read_system(input.into(), options, Some(own_region))?,
             Some(names) => {
-                let options = Options { parameters: names.clone(), ..options.clone() };
+                let options = Options { parameters: names.to_vec(), ..options.clone() };
                 Understood::Symbolic(input::read_family(
                     input.into(),
                     &options,
@@ -64,12 +68,26 @@ impl Verified {
         };
         let problem = match understood {
             Understood::One(plant, statement, _) => plant.to_problem(&statement.region),
+            Understood::Uncertain(sections) => {
+                let subjects =
+                    sections.into_iter().map(|posed| Subject::new(posed, &Budget::of(options)));
+                robust::problem(subjects.collect::<Result<Vec<_>, _>>()?.iter())
+            }
             Understood::Symbolic(posed) => {
                 let subject = Subject::new(posed, &Budget::of(options))?;
                 let domain =
                     subject.intervals.first().cloned().flatten().map(|ends| ends.map(Number));
                 if subject.has_several_variables() {
                     Problem::MultidimensionalRange { system: subject.to_multivariate(), domain }
+                } else if matches!(self.problem, Problem::RobustRange { .. })
+                    || !subject.hulls.is_empty()
+                    || Some(subject.parameters.len()) != parameters.map(<[_]>::len)
+                {
+                    Problem::RobustRange {
+                        family: subject.to_certificate(),
+                        set: subject.set(1),
+                        domain,
+                    }
                 } else {
                     Problem::Range {
                         family: subject.to_certificate(),
@@ -82,11 +100,33 @@ impl Verified {
         self.compare(problem)
     }
 
-    /// The checker takes numbers only as text, so that it compares in its own arithmetic.
-    fn compare(&self, problem: Problem<Number>) -> Result<Result<(), Rejection>, Error> {
-        let problem = serde_json::to_value(problem).and_then(serde_json::from_value);
-        Ok(self.confirm_problem(
-            &problem.map_err(|error| Error::new(ErrorKind::Internal, error.to_string()))?,
-        ))
+    /// The way of measuring is compared only if the options or the input give one.
+    fn confirm_radius(
+        &self,
+        input: Input,
+        options: &Options,
+        region: Region,
+        own: &Norm<Numeral>,
+    ) -> Result<Result<(), Rejection>, Error> {
+        let posed = Posed::read(input, options, Some(region), &Budget::of(options))?;
+        let is_given = options.norm.is_some()
+            || !matches!(&posed.norm, Norm::Inf { weights } if weights.iter().all(|weight| weight.0 == 1))
+            || options.weights.is_some();
+        let mut problem = as_text(posed.to_problem())?;
+        if let (Problem::Radius { norm, .. }, false) = (&mut problem, is_given) {
+            *norm = own.clone();
+        }
+        Ok(self.confirm_problem(&problem))
     }
+
+    fn compare(&self, problem: Problem<Number>) -> Result<Result<(), Rejection>, Error> {
+        Ok(self.confirm_problem(&as_text(problem)?))
+    }
+}
+
+/// The checker takes numbers only as text, so that it compares in its own arithmetic.
+fn as_text(problem: Problem<Number>) -> Result<Problem<Numeral>, Error> {
+    serde_json::to_value(problem)
+        .and_then(serde_json::from_value)
+        .map_err(|error| Error::new(ErrorKind::Internal, error.to_string()))
 }

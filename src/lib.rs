@@ -45,6 +45,8 @@ mod parametric;
 mod quantize;
 #[cfg(feature = "prover")]
 mod report;
+#[cfg(feature = "prover")]
+mod robust;
 
 #[cfg(feature = "prover")]
 #[doc(hidden)]
@@ -58,10 +60,13 @@ pub use {
     model::error::{Error, ErrorKind},
     model::location::Disc,
     model::map::Map,
-    model::options::{Format, Method, Numbers, Options, Order, Region, Rounding, Structure},
+    model::options::{Format, Method, Norm, Numbers, Options, Order, Region, Rounding, Structure},
     model::quantization::Quantization,
+    model::radius::Radius,
     model::range::{Interval, Range},
     model::real::Real,
+    model::region::Shape,
     parametric::{conditions, map, range},
     quantize::quantize,
+    robust::radius::radius,
 };

@@ -7,8 +7,14 @@ use malachite::{Integer, Rational};
 use super::dense::Poly;
 use super::ring::{Ring, Scalar, abs, content, fraction, sign};
 use super::sparse::{Monomial, Sparse};
+use crate::model::budget::{Budget, Stop, Work};
+use crate::model::limits::MAX_TERMS;
 
 impl Sparse {
+    pub fn variable(index: usize) -> Self {
+        Self::term(Monomial::power(index, 1), Ring::one())
+    }
+
     pub fn degree(&self, variable: usize) -> usize {
         self.span(variable).1 as usize
     }
@@ -121,6 +127,52 @@ pub fn values(list: &[Sparse], point: &[(Integer, Integer)]) -> Vec<GaussianInte
         })
     };
     list.iter().map(|p| p.terms().map(term).sum()).collect()
+}
+
+/// The list where each variable is its entry of `map` over the last entry, all times that
+/// denominator to the highest total degree.
+pub fn composed(list: &[Sparse], map: &[Sparse], budget: &Budget) -> Work<Vec<Sparse>> {
+    let degree = list
+        .iter()
+        .flat_map(Sparse::terms)
+        .map(|(monomial, _)| monomial.total_degree())
+        .max()
+        .unwrap_or(0);
+    let mut powers = vec![vec![Sparse::one()]; map.len()];
+    let times = |a: &Sparse, b: &Sparse| {
+        let terms = a.product_box(b).min(a.term_count() as u64 * b.term_count() as u64);
+        if terms > MAX_TERMS / 8 {
+            return Err(Stop::Limit(format!(
+                "over its set, the family has more terms than the limit of {}",
+                MAX_TERMS / 8
+            )));
+        }
+        budget.fit(terms as usize, a.bits() + b.bits()).map(|()| a.times(b))
+    };
+    let mut term = |monomial: &Monomial, c: &GaussianInteger| {
+        let factors = monomial
+            .exponents()
+            .iter()
+            .copied()
+            .enumerate()
+            .chain([(map.len() - 1, degree - monomial.total_degree())]);
+        factors.filter(|&(_, exponent)| exponent > 0).try_fold(
+            Sparse::constant(c.clone()),
+            |product, (v, exponent)| {
+                while powers[v].len() <= exponent as usize {
+                    let next = times(&powers[v][powers[v].len() - 1], &map[v])?;
+                    powers[v].push(next);
+                }
+                times(&product, &powers[v][exponent as usize])
+            },
+        )
+    };
+    list.iter()
+        .map(|p| {
+            p.terms()
+                .try_fold(Sparse::zero(), |sum, (monomial, c)| Ok(sum.plus(&term(monomial, c)?)))
+        })
+        .collect()
 }
 
 /// The sign of a real polynomial, if it is the same all over a box.

@@ -11,6 +11,7 @@ pub mod gcd;
 #[cfg(feature = "gmp")]
 mod gmp;
 pub mod lift;
+pub mod list;
 pub mod modular;
 pub mod montgomery;
 pub mod print;
@@ -20,3 +21,4 @@ pub mod ring;
 pub mod sparse;
 pub mod sparse_gcd;
 pub mod subresultant;
+pub mod tensor;

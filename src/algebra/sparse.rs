@@ -71,6 +71,12 @@ impl FromIterator<(Monomial, GaussianInteger)> for Sparse {
     }
 }
 
+impl From<GaussianInteger> for Sparse {
+    fn from(value: GaussianInteger) -> Self {
+        Self::constant(value)
+    }
+}
+
 impl Extend<(Monomial, GaussianInteger)> for Sparse {
     fn extend<I: IntoIterator<Item = (Monomial, GaussianInteger)>>(&mut self, terms: I) {
         for (monomial, coefficient) in terms.into_iter().filter(|(_, c)| !c.is_zero()) {

@@ -8,6 +8,8 @@ mod matrix;
 mod multidimensional;
 mod parametric;
 mod quantize;
+mod region;
+mod robust;
 mod stage;
 
 use std::fmt;
@@ -17,6 +19,8 @@ pub use matrix::*;
 pub use multidimensional::*;
 pub use parametric::*;
 pub use quantize::*;
+pub use region::*;
+pub use robust::*;
 use serde::{Deserialize, Serialize};
 pub use stage::*;
 
@@ -86,6 +90,17 @@ wire_types! {
         },
         /// Under which conditions is the system in two variables stable?
         MultidimensionalConditions { system: Multivariate<N> },
+        /// Is every member of each family stable? Only a cascade has more than one.
+        Robust { sections: Vec<Uncertain<N>> },
+        /// For which values of the first parameter is it stable for all others in the set?
+        RobustRange {
+            family: Family<N>,
+            set: Set<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            domain: Option<[N; 2]>,
+        },
+        /// What is the least size of a change of the parameters that leaves the family not stable?
+        Radius { family: Family<N>, centre: Vec<N>, norm: Norm<N> },
     }
 
     /// Coefficient lists are descending. Each leading zero is a root at infinity.
@@ -110,13 +125,6 @@ wire_types! {
     pub enum Complex<N> {
         Real(N),
         Parts([N; 2]),
-    }
-
-    /// Where the roots of a stable system lie.
-    pub enum Region {
-        Schur,
-        Hurwitz,
-        Outside,
     }
 
     /// What the proof establishes.
@@ -176,6 +184,21 @@ wire_types! {
             conditions: Vec<Condition>,
             #[serde(skip_serializing_if = "Option::is_none")]
             residual: Option<Residual<N>>,
+        },
+        Robust { stable: bool, sections: Vec<Members<N>> },
+        RobustRange {
+            intervals: Vec<Interval<N>>,
+            polynomials: Vec<Vec<N>>,
+            points: Vec<Point<N>>,
+            cells: Vec<Sample<N>>,
+        },
+        /// Every change below the lower bound is stable, and the witness is within the upper.
+        /// Both are absent if every change is stable.
+        Radius {
+            #[serde(skip_serializing_if = "Option::is_none")]
+            bounds: Option<[N; 2]>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            witness: Option<Vec<[N; 2]>>,
         },
     }
 
@@ -267,6 +290,14 @@ wire_types! {
             powers: Vec<Powers>,
             definite: Vec<Definite<N>>,
         },
+        Robust { sections: Vec<MembersProof<N>> },
+        RobustRange { walls: RobustWalls<N>, cuts: Vec<Vec<N>>, cells: Vec<Ruling<N>>, gaps: Vec<Gap<N>> },
+        Radius {
+            #[serde(skip_serializing_if = "Option::is_none")]
+            below: Option<Inertia<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            refutation: Option<Refutation<N>>,
+        },
     }
 }
 
@@ -274,37 +305,6 @@ impl fmt::Display for Roots {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { inside, boundary, outside } = self;
         write!(f, "{inside} inside, {boundary} on the boundary, {outside} outside")
-    }
-}
-
-impl Region {
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Schur => "schur",
-            Self::Hurwitz => "hurwitz",
-            Self::Outside => "outside",
-        }
-    }
-
-    pub fn usual_variable(&self) -> &'static str {
-        if *self == Self::Hurwitz { "s" } else { "z" }
-    }
-
-    /// What a location's `extent` encloses.
-    pub fn extent_name(&self) -> &'static str {
-        match self {
-            Self::Schur => "spectral radius",
-            Self::Hurwitz => "spectral abscissa",
-            Self::Outside => "least modulus",
-        }
-    }
-
-    pub fn inequality(&self, variable: &str) -> String {
-        match self {
-            Self::Schur => format!("|{variable}| < 1"),
-            Self::Hurwitz => format!("Re {variable} < 0"),
-            Self::Outside => format!("|{variable}| > 1"),
-        }
     }
 }
 

@@ -68,6 +68,9 @@ wire_types! {
 
     /// Splits off a factor that is its own mirror image for all values of the parameters.
     pub struct Level<N> {
+        /// In an intersection, the index of the region whose image is split. Absent for the first.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub piece: Option<usize>,
         pub symmetric: Vec<Terms<N>>,
         pub cofactor: Vec<Terms<N>>,
     }

@@ -1,6 +1,6 @@
 //! The stages of a root-count proof. Each variant is one checker rule, argued in `proofs/`.
 
-use super::{Complex, wire_types};
+use super::{Complex, Disc, Factor, wire_types};
 
 wire_types! {
     /// One application of a rule to the current polynomial. Coefficient lists are descending.
@@ -48,6 +48,8 @@ wire_types! {
         ContinuedFraction { terms: Vec<FractionTerm<N>> },
         /// Partial quotients h s + k/s.
         ReducedFraction { terms: Vec<FractionTerm<N>> },
+        /// The only stage for a damping sector or an intersection. `images` counts each piece's image.
+        Discs { discs: Vec<Disc<N>>, factors: Vec<Factor<N>>, images: Vec<Vec<Stage<N>>> },
     }
 
     /// Mirrors the row if asked, reflects it by k/2^bits, then drops low bits.

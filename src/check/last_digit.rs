@@ -25,9 +25,11 @@ const MOST_NUMBERS: usize = 400;
 
 pub fn warn(answer: &mut Univariate, sheet: &Sheet, budget: &Budget) {
     let Some((count, nudged)) = sheet.nudged().filter(|_| answer.whole.is_some()) else { return };
-    let effect = match (count <= MOST_NUMBERS).then(|| verdict_stands(answer, nudged, budget)) {
+    let is_testable = count <= MOST_NUMBERS && answer.statement.region.is_standard();
+    let effect = match is_testable.then(|| verdict_stands(answer, nudged, budget)) {
         Some(Ok(true)) => return,
         Some(Ok(false)) => "their last digits could change the verdict",
+        _ if count <= MOST_NUMBERS => "--rounded tests whether their last digits matter",
         _ => "there are too many to test whether their last digits matter",
     };
     answer.statement.warnings.push(format!(

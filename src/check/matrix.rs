@@ -3,7 +3,9 @@
 //! Where no eigenvalue is outside, let g have each repeated boundary eigenvalue as a simple root.
 //! These are semisimple exactly when the kernel of g(A) has their multiplicity as its dimension.
 
+use malachite::base::num::arithmetic::traits::Reciprocal;
 use malachite::gaussian_integer::GaussianInteger;
+use malachite::rational::gaussian_rational::GaussianRational;
 
 use crate::algebra::characteristic::{dot, kernel, multimodular, times_powers};
 use crate::algebra::dense::Poly;
@@ -14,7 +16,7 @@ use crate::count::count_auto;
 use crate::model::answer::Count;
 use crate::model::budget::{Budget, Stop, Work};
 use crate::model::number::{self, Number};
-use crate::model::options::Region;
+use crate::model::region::{Region, substituted};
 use crate::model::system::StateMatrix;
 
 /// Ascending coefficients.
@@ -44,17 +46,16 @@ impl Characteristic {
         region: &Region,
         budget: &Budget,
     ) -> Work<(CountVerdict, Spectrum<Number>)> {
-        let jordan =
-            match (count.hinges_on_repetition(), matrix.rows.iter().flatten().all(Scalar::is_real))
-            {
-                (false, _) => None,
-                (true, true) => {
-                    Some(jordan::<malachite::Integer>(matrix, &self.tested, region, budget)?)
-                }
-                (true, false) => {
-                    Some(jordan::<GaussianInteger>(matrix, &self.tested, region, budget)?)
-                }
-            };
+        let jordan = match (
+            count.hinges_on_repetition(),
+            region.is_standard() && matrix.rows.iter().flatten().all(Scalar::is_real),
+        ) {
+            (false, _) => None,
+            (true, true) => {
+                Some(jordan::<malachite::Integer>(matrix, &self.tested, region, budget)?)
+            }
+            (true, false) => Some(jordan::<GaussianInteger>(matrix, &self.tested, region, budget)?),
+        };
         let is_semisimple =
             matches!(jordan, Some(Jordan { blocks: Blocks::Semisimple { .. }, .. }));
         let spectrum = Spectrum {
@@ -72,6 +73,22 @@ fn product<T: Scalar>(a: &[Vec<T>], b: &[Vec<T>], budget: &Budget) -> Work<Vec<V
     a.iter().map(|row| budget.row(columns.len(), |j| dot(row, &columns[j]))).collect()
 }
 
+/// A polynomial whose roots are those of p, mirrored in the boundary if that is a line or a circle.
+fn mirror_image(
+    p: &[GaussianInteger],
+    region: &Region,
+    budget: &Budget,
+) -> Work<Option<Vec<GaussianInteger>>> {
+    let Some(piece) = region.only_curve() else { return Ok(None) };
+    let map = piece.map().unwrap_or_else(|| vec![0.into(), 1.into()]);
+    let [centre, size] = &map[..] else { return Ok(None) };
+    let image = Poly::new(substituted(p, &map, budget)?);
+    let mirror =
+        if piece.is_continuous() { image.reflected().map(|_, c| c.conj()) } else { image.mirror() };
+    let shrinking = GaussianRational::from((&size.real).reciprocal());
+    substituted(mirror.coefficients(), &[-(centre * &shrinking), shrinking], budget).map(Some)
+}
+
 fn jordan<T: Scalar>(
     matrix: &StateMatrix,
     tested: &[GaussianInteger],
@@ -83,8 +100,8 @@ fn jordan<T: Scalar>(
         list.iter().map(|c| T::from_parts(c.real.clone(), c.imaginary.clone())).collect::<Vec<T>>()
     };
     let p = Poly::new(narrow(tested)).primitive().0;
-    let mirror =
-        if *region == Region::Hurwitz { p.reflected().map(|_, c| c.conj()) } else { p.mirror() };
+    let mirror = mirror_image(tested, region, budget)?
+        .map_or_else(|| p.clone(), |mirror| Poly::new(narrow(&mirror)));
     let (mut g, mut multiplicity) = (Poly::<T>::small(&[1]), 0);
     for (factor, power) in square_free_factors(gcd(&p, &mirror, budget)?.0, budget)?
         .into_iter()
@@ -92,6 +109,17 @@ fn jordan<T: Scalar>(
     {
         multiplicity += factor.degree() * power;
         g = g.times(&factor);
+    }
+
+    let Count { roots, stages, .. } = count_auto(
+        &g.coefficients().iter().map(Scalar::to_gaussian).collect::<Vec<_>>(),
+        region,
+        budget,
+    )?;
+    if roots.inside > 0 {
+        return Err(Stop::Undecided(format!(
+            "the matrix is not stable, and with repeated eigenvalues both inside {region} and on its boundary, marginal is not told from unstable"
+        )));
     }
 
     let rows: Vec<Vec<T>> = matrix.rows.iter().map(|row| narrow(row)).collect();
@@ -116,11 +144,5 @@ fn jordan<T: Scalar>(
             ),
         }
     };
-    let stages = count_auto(
-        &g.coefficients().iter().map(Scalar::to_gaussian).collect::<Vec<_>>(),
-        region,
-        budget,
-    )?
-    .stages;
     Ok(Jordan { factor: number::descending(&g), stages, blocks })
 }

@@ -30,7 +30,8 @@ const TIME_FOR_WARNINGS: Duration = Duration::from_secs(5);
 
 /// Counts the roots of a polynomial, the poles of a transfer function, a cascade or a closed loop,
 /// or the eigenvalues of a matrix, inside, on and outside the boundary of a region. With several
-/// variables, decides whether there is a zero in the forbidden set.
+/// variables, decides whether there is a zero in the forbidden set. With intervals in
+/// [`Options::bind`], a `hull(...)` or [`Options::rounded`], decides whether every member is stable.
 ///
 /// ```
 /// use stabcert::{Options, Verdict, check};
@@ -49,6 +50,9 @@ pub fn check<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Answe
     Digits::of(options)?;
     let (plant, statement, sheet) = match input::read_system(input.into(), options, None)? {
         Understood::One(plant, statement, sheet) => (plant, statement, sheet),
+        Understood::Uncertain(sections) => {
+            return Ok(Answer(Kind::Family(crate::robust::check(sections, options, &budget)?)));
+        }
         Understood::Symbolic(_) if options.margin || options.roots => {
             return Err(no_isolated_roots());
         }
@@ -64,6 +68,17 @@ pub fn check<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Answe
             options.method
         ))
         .help("call them z1 and z2, or s and z"));
+    }
+    if options.margin {
+        statement.region.require_standard("--margin")?;
+    }
+    if statement.region.only_curve().is_none() && (options.method != Method::Auto || options.table)
+    {
+        return Err(Error::input(format!(
+            "no classical table counts the roots in {}",
+            statement.region
+        ))
+        .help("leave out --method and --table; the roots are then placed by certified discs"));
     }
     let mut answer = Univariate::new(plant, statement, options.clone());
     warn_about_degrees(&mut answer);
@@ -88,7 +103,7 @@ pub fn check<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Answe
 
 pub fn no_isolated_roots() -> Error {
     Error::input(
-        "--margin, --roots and --plot are for one variable, since the zeros of several are not isolated",
+        "--margin, --roots and --plot are for one system in one variable, since the zeros of a family or of several variables are not isolated",
     )
 }
 

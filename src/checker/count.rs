@@ -4,7 +4,8 @@
 
 use super::number::Gaussian;
 use super::poly::Poly;
-use super::{Checked, Meter, Rejection, require, rules};
+use super::region::{self, Piece};
+use super::{Checked, Meter, Rejection, placed, require, rules};
 use crate::certificate::{CountVerdict, Numeral, Region, Roots, Stage};
 
 /// Inside means |z| < 1 for the circle, and Re s < 0 for the line.
@@ -140,20 +141,24 @@ pub fn check(
 
 /// Counts the roots of a list of ascending coefficients that is not empty.
 pub fn prove(
-    mut coefficients: Vec<Gaussian>,
+    coefficients: Vec<Gaussian>,
     region: &Region,
     stages: &[Stage<Numeral>],
     meter: &Meter,
 ) -> Checked<Proved> {
-    let degree = coefficients.len() - 1;
-    if *region == Region::Outside {
-        coefficients.reverse();
-    }
-    let boundary = if *region == Region::Hurwitz { Boundary::Line } else { Boundary::Circle };
+    let (degree, pieces) = (coefficients.len() - 1, region::pieces(region, meter)?);
+    let [piece @ (Piece::Line(_) | Piece::Disc(_) | Piece::Outside)] = &pieces[..] else {
+        return placed::prove(coefficients, &pieces, stages, meter);
+    };
+    let image = Poly::new(piece.image(&coefficients, meter)?);
+    // Under a parabola's map each finite root has a second image, which is inside.
+    let extra = if matches!(region, Region::Parabola { .. }) { image.degree() / 2 } else { 0 };
     let Count { inside, boundary, distinct_on_boundary } =
-        replay(Poly::new(coefficients), boundary, stages, meter)?;
+        replay(image, piece.boundary(), stages, meter)?;
+    require!(extra <= inside, "the counts are inconsistent");
     // What the polynomial lacks in degree lies at infinity, which counts as outside.
-    let roots = Roots { inside, boundary, outside: degree - inside - boundary };
+    let roots =
+        Roots { inside: inside - extra, boundary, outside: degree + extra - inside - boundary };
     Ok(Proved { roots, distinct_on_boundary })
 }
 
@@ -210,6 +215,9 @@ fn apply(state: &mut State, stage: &Stage<Numeral>) -> Checked<()> {
     state.meter.charge(16 * length * (state.poly.widest() + length / 64), 0)?;
     match stage {
         Stage::ToCircle { exponent } => rules::to_circle(state, *exponent),
+        Stage::Discs { .. } => {
+            Err(Rejection::new("`discs` is for a sector or an intersection, and stands alone"))
+        }
         Stage::ToLine {} => rules::to_line(state),
         Stage::Deflate { root, multiplicity } => rules::deflate(state, *root, *multiplicity),
         Stage::Multiply { factor } => rules::multiply(state, factor),

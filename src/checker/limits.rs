@@ -16,6 +16,7 @@ pub(super) const MAX_COEFFICIENTS: usize = 1 << 17;
 pub(super) const MAX_MATRIX_ORDER: usize = 512;
 pub(super) const MAX_FRACTION_BITS: u32 = 1 << 14;
 pub(super) const MAX_PARAMETERS: usize = 100;
+pub(super) const MAX_PIECES: usize = 8;
 pub(super) const MAX_NAME_BYTES: usize = 64;
 pub(super) const MAX_FACTORS: usize = 2000;
 pub(super) const MAX_EXPONENT: u32 = 1 << 17;

@@ -11,10 +11,10 @@ use super::{Checked, Meter, Rejection, problem, require};
 use crate::certificate::{self, Factor, Inclusion, Location, Numeral, Region, Roots};
 
 /// The centre and the radius are these over `scale`, which is positive.
-struct Disc {
-    centre: Gaussian,
-    radius: BigInt,
-    scale: BigInt,
+pub struct Disc {
+    pub centre: Gaussian,
+    pub radius: BigInt,
+    pub scale: BigInt,
 }
 
 /// The least integer that is at least |value|.
@@ -33,7 +33,7 @@ impl Disc {
         Ok(Self { centre: parts[0].clone(), radius: parts[1].re.clone(), scale })
     }
 
-    fn words(&self) -> u128 {
+    pub fn words(&self) -> u128 {
         words(&self.centre) + u128::from(self.radius.bits() + self.scale.bits()) / 64
     }
 
@@ -66,7 +66,7 @@ impl Disc {
             && greatest_value * f.degree() * &self.scale <= least_slope * &self.radius)
     }
 
-    fn is_apart_from(&self, other: &Self) -> bool {
+    pub fn is_apart_from(&self, other: &Self) -> bool {
         let gap = self.centre.scale(other.scale.clone()) - other.centre.scale(self.scale.clone());
         gap.norm_sqr() > (&self.radius * &other.scale + &other.radius * &self.scale).pow(2)
     }
@@ -103,38 +103,56 @@ pub fn check(
     require!(factors.len() == tested.len(), "there is not one list of factors for each polynomial");
     let (mut discs, mut unused) = (Vec::new(), &claimed[..]);
     for (coefficients, factors) in tested.iter().zip(factors) {
-        let (p, mut product) = (Poly::new(coefficients.clone()), Poly::small(&[1]));
-        for Factor { coefficients, multiplicity, bits } in factors {
-            let f = Poly::read(coefficients)?;
-            require!(
-                (1..=p.degree() - product.degree())
-                    .contains(&f.degree().saturating_mul(*multiplicity)),
-                "the factors have another degree"
-            );
-            for _ in 0..*multiplicity {
-                product = f.times(&product, meter)?;
-            }
-            let own;
-            (own, unused) = unused
-                .split_at_checked(f.degree())
-                .ok_or_else(|| Rejection::new("there are too few discs"))?;
-            require!(
-                own.iter().all(|disc| disc.multiplicity == *multiplicity),
-                "a disc has another multiplicity than its factor"
-            );
-            discs.extend(isolate(&f, own, *bits, meter)?);
-        }
-        require!(
-            product.scaled(&p.lead(), meter)? == p.scaled(&product.lead(), meter)?,
-            "the factors have another product"
-        );
+        let count = factors.iter().map(|factor| factor.coefficients.len().saturating_sub(1)).sum();
+        let own;
+        (own, unused) = unused
+            .split_at_checked(count)
+            .ok_or_else(|| Rejection::new("there are too few discs"))?;
+        discs.extend(enclose(&Poly::new(coefficients.clone()), factors, own, meter)?);
     }
     require!(unused.is_empty(), "there are too many discs");
 
     let has_infinite_root = tested.iter().any(|p| p.last().is_some_and(Zero::is_zero));
-    let is_finite = !discs.is_empty() && (*region == Region::Outside || !has_infinite_root);
+    let is_finite = region.is_standard()
+        && !discs.is_empty()
+        && (*region == Region::Outside || !has_infinite_root);
     require!(extent.is_some() == is_finite, "an extent is given exactly when it is finite");
     extent.iter().try_for_each(|extent| check_extent(extent, &discs, region, roots, meter))
+}
+
+/// Establishes that each disc holds a root of its multiplicity, and that p has no other roots.
+pub fn enclose(
+    p: &Poly,
+    factors: &[Factor<Numeral>],
+    mut unused: &[certificate::Disc<Numeral>],
+    meter: &Meter,
+) -> Checked<Vec<Disc>> {
+    let (mut discs, mut product) = (Vec::new(), Poly::small(&[1]));
+    for Factor { coefficients, multiplicity, bits } in factors {
+        let f = Poly::read(coefficients)?;
+        require!(
+            (1..=p.degree() - product.degree()).contains(&f.degree().saturating_mul(*multiplicity)),
+            "the factors have another degree"
+        );
+        for _ in 0..*multiplicity {
+            product = f.times(&product, meter)?;
+        }
+        let own;
+        (own, unused) = unused
+            .split_at_checked(f.degree())
+            .ok_or_else(|| Rejection::new("there are too few discs"))?;
+        require!(
+            own.iter().all(|disc| disc.multiplicity == *multiplicity),
+            "a disc has another multiplicity than its factor"
+        );
+        discs.extend(isolate(&f, own, *bits, meter)?);
+    }
+    require!(
+        product.scaled(&p.lead(), meter)? == p.scaled(&product.lead(), meter)?,
+        "the factors have another product"
+    );
+    require!(unused.is_empty(), "there are too many discs");
+    Ok(discs)
 }
 
 /// Requires that each of as many discs as f has roots holds one of its own.

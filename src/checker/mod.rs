@@ -14,10 +14,13 @@ mod matrix;
 mod multidimensional;
 mod number;
 mod parametric;
+mod placed;
 mod poly;
 mod problem;
 mod quantize;
+mod region;
 mod rejection;
+mod robust;
 mod rules;
 mod statement;
 mod verified;
@@ -38,6 +41,9 @@ use crate::certificate::{Certificate, Claim, Numeral, Problem, Proof};
 pub fn verify(certificate: impl AsRef<[u8]>) -> Result<Verified, Rejection> {
     let Certificate { problem, claim, proof, .. } = parse(certificate.as_ref())?;
     let meter = &Meter::default();
+    for region in problem.regions() {
+        region::pieces(region, meter)?;
+    }
     match (&problem, &claim, &proof) {
         (
             Problem::RootCount { system, region },
@@ -76,18 +82,24 @@ pub fn verify(certificate: impl AsRef<[u8]>) -> Result<Verified, Rejection> {
             Problem::Quantize { sections, region, rounding, bits },
             Claim::Quantize { whole, sections: lengths, direct_form },
             Proof::Quantize { sections: words, direct_form: direct_words },
-        ) => quantize::Quantizer { region, rounding: *rounding, bits: *bits, meter }.check(
-            sections,
-            whole,
-            (lengths, words),
-            (direct_form.as_ref(), direct_words.as_ref()),
-        ),
+        ) => {
+            region::require_standard(region)?;
+            quantize::Quantizer { region, rounding: *rounding, bits: *bits, meter }.check(
+                sections,
+                whole,
+                (lengths, words),
+                (direct_form.as_ref(), direct_words.as_ref()),
+            )
+        }
         (
             Problem::Multidimensional { .. }
             | Problem::MultidimensionalRange { .. }
             | Problem::MultidimensionalConditions { .. },
             ..,
         ) => multidimensional::check(&problem, &claim, &proof, meter),
+        (Problem::Robust { .. } | Problem::RobustRange { .. } | Problem::Radius { .. }, ..) => {
+            robust::check(&problem, &claim, &proof, meter)
+        }
         _ => parametric::check(&problem, &claim, &proof, meter),
     }?;
     Ok(Verified::new(problem, claim))

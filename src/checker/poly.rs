@@ -165,8 +165,13 @@ impl Poly {
 
     /// vⁿ p(u/v), for an n that is at least the degree.
     pub fn substitute(&self, n: usize, u: &[i64], v: &[i64], meter: &Meter) -> Checked<Self> {
+        self.composed(n, &[u, v].map(Self::small), meter)
+    }
+
+    /// The same, for any polynomials u and v.
+    pub fn composed(&self, n: usize, [u, v]: &[Self; 2], meter: &Meter) -> Checked<Self> {
         require!(self.degree() <= n, "a degree is too high");
-        let (u, v, count) = (Self::small(u), Self::small(v), n as u128 + 1);
+        let count = n as u128 + 1;
         let width = self.widest() + count / 64;
         meter.afford(count * count * self.widest() * (count / 256 + 8), count * width)?;
         let (mut sum, mut power) = (Self::constant(self.at(n)), Self::small(&[1]));

@@ -5,13 +5,13 @@ use std::fmt;
 
 use num_traits::Signed;
 
-use super::{Verified, multidimensional, number};
+use super::{Verified, multidimensional, number, robust};
 use crate::certificate::{
-    Cell, Claim, Complex, Condition, Disc, End, Finding, Interval, Lengths, Location, Multivariate,
-    Numeral, Point, Problem, Region, Residual, Strip, System, Term, Terms, Variable,
+    Cell, Claim, Complex, Condition, Disc, End, Family, Finding, Interval, Lengths, Location,
+    Multivariate, Numeral, Point, Problem, Region, Residual, Strip, System, Term, Terms, Variable,
 };
 
-fn field(f: &mut fmt::Formatter<'_>, name: &str, value: impl fmt::Display) -> fmt::Result {
+pub fn field(f: &mut fmt::Formatter<'_>, name: &str, value: impl fmt::Display) -> fmt::Result {
     write!(f, "\n  {name:<13}{value}")
 }
 
@@ -315,7 +315,15 @@ fn multivariate(f: &mut fmt::Formatter<'_>, system: &Multivariate<Numeral>) -> f
     field(f, "stable means", "no zero, infinity included, at which no variable is in its region")
 }
 
-fn claim(
+pub fn family(f: &mut fmt::Formatter<'_>, family: &Family<Numeral>) -> fmt::Result {
+    let (names, region) = (&family.parameters, &family.region);
+    let x = fresh(region.usual_variable(), names);
+    system(f, &family.system, &x, |c| grouped(c, names))?;
+    denominators(f, &family.nonzero, names)?;
+    field(f, "region", format!("{}: {}", region.name(), region.inequality(&x)))
+}
+
+pub fn claim(
     f: &mut fmt::Formatter<'_>,
     claim: &Claim<Numeral>,
     names: &[String],
@@ -350,11 +358,12 @@ fn claim(
             cells(f, &names[0], 'P', points, all)?;
             numbered(f, 'P', polynomials.iter().map(in_first))
         }
-        Claim::MultidimensionalRange { intervals, polynomials, .. } => {
+        Claim::MultidimensionalRange { intervals, polynomials, .. }
+        | Claim::RobustRange { intervals, polynomials, .. } => {
             stable_set(f, intervals)?;
             numbered(f, 'P', polynomials.iter().map(in_first))
         }
-        Claim::Multidimensional { .. } => Ok(()),
+        Claim::Multidimensional { .. } | Claim::Robust { .. } | Claim::Radius { .. } => Ok(()),
         Claim::Conditions { factors, conditions } => {
             inequalities(f, factors, conditions, None, names)
         }
@@ -397,13 +406,19 @@ impl fmt::Display for Verified {
             | Claim::Cascade { verdict, .. }
             | Claim::Matrix { verdict, .. } => verdict.name(),
             Claim::Quantize { .. } => "the stable fraction lengths",
-            Claim::Multidimensional { stable: true } => "stable",
-            Claim::Multidimensional { stable: false } => "not-stable",
+            Claim::Multidimensional { stable: true } | Claim::Robust { stable: true, .. } => {
+                "stable"
+            }
+            Claim::Multidimensional { stable: false } | Claim::Robust { stable: false, .. } => {
+                "not-stable"
+            }
             Claim::Range { .. } | Claim::MultidimensionalRange { .. } => "the whole stable range",
             Claim::Conditions { .. } | Claim::MultidimensionalConditions { .. } => {
                 "necessary and sufficient conditions"
             }
             Claim::Map { .. } => "the whole stability map",
+            Claim::RobustRange { .. } => "the whole robustly stable range",
+            Claim::Radius { .. } => "the stability radius",
         };
         write!(f, "verified: {headline}")?;
         let region = self.problem.regions()[0];
@@ -439,12 +454,11 @@ impl fmt::Display for Verified {
             Problem::Range { family, .. }
             | Problem::Conditions { family }
             | Problem::Map { family } => {
-                let (names, x) =
-                    (&family.parameters, fresh(region.usual_variable(), &family.parameters));
-                system(f, &family.system, &x, |c| grouped(c, names))?;
-                denominators(f, &family.nonzero, names)?;
-                region_line(f, &x)?;
-                names
+                self::family(f, family)?;
+                &family.parameters
+            }
+            Problem::Robust { .. } | Problem::RobustRange { .. } | Problem::Radius { .. } => {
+                return robust::statement::write(f, &self.problem, &self.claim);
             }
             Problem::Multidimensional { system }
             | Problem::MultidimensionalRange { system, .. }

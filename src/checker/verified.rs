@@ -19,12 +19,13 @@ impl Verified {
         Self { problem, claim }
     }
 
-    /// The proved root counts, if the claim is about one system.
+    /// The proved root counts, if the claim is about one system or gives those of every member.
     pub fn roots(&self) -> Option<Roots> {
         match self.claim {
             Claim::RootCount { roots, .. }
             | Claim::Cascade { roots, .. }
             | Claim::Matrix { roots, .. } => Some(roots),
+            Claim::Robust { ref sections, .. } => super::robust::shared_roots(sections),
             _ => None,
         }
     }
@@ -90,12 +91,18 @@ impl Verified {
             Problem::Range { .. } | Problem::Conditions { .. } | Problem::Map { .. } => {
                 super::parametric::confirm_same(&self.problem, other)
             }
+            Problem::Robust { .. } | Problem::RobustRange { .. } | Problem::Radius { .. } => {
+                super::robust::confirm_same(&self.problem, other)
+            }
             _ => super::multidimensional::confirm_same(&self.problem, other),
         }?;
         if let (
-            Problem::Range { domain, .. } | Problem::MultidimensionalRange { domain, .. },
+            Problem::Range { domain, .. }
+            | Problem::MultidimensionalRange { domain, .. }
+            | Problem::RobustRange { domain, .. },
             Problem::Range { domain: wanted @ Some(_), .. }
-            | Problem::MultidimensionalRange { domain: wanted @ Some(_), .. },
+            | Problem::MultidimensionalRange { domain: wanted @ Some(_), .. }
+            | Problem::RobustRange { domain: wanted @ Some(_), .. },
         ) = (&self.problem, other)
         {
             require!(
@@ -167,8 +174,15 @@ impl<N> Problem<N> {
             | Self::Cascade { region, .. }
             | Self::Matrix { region, .. }
             | Self::Quantize { region, .. } => vec![region],
-            Self::Range { family, .. } | Self::Conditions { family } | Self::Map { family } => {
+            Self::Range { family, .. }
+            | Self::Conditions { family }
+            | Self::Map { family }
+            | Self::RobustRange { family, .. }
+            | Self::Radius { family, .. } => {
                 vec![&family.region]
+            }
+            Self::Robust { sections } => {
+                sections.iter().take(1).map(|section| &section.family.region).collect()
             }
             Self::Multidimensional { system }
             | Self::MultidimensionalRange { system, .. }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 
 use crate::model::limits::DEFAULT_TIMEOUT;
-use crate::{Format, Method, Numbers, Options, Order, Region, Rounding, Structure};
+use crate::{Format, Method, Norm, Numbers, Options, Order, Region, Rounding, Structure};
 
 /// Decides stability exactly, and proves each answer.
 #[derive(Parser)]
@@ -68,13 +68,14 @@ undecided, else 0. An unstable system is an answer, and no failure.";
 
 #[derive(Subcommand)]
 pub enum Analysis {
-    /// Is a polynomial, transfer function, cascade, closed loop or matrix stable?
+    /// Is a polynomial, transfer function, cascade, closed loop or matrix stable, or all of a family?
     #[command(after_help = "Examples:
   stabcert check \"[1, -0.9, 0.2]\" --region schur --margin
   stabcert check sections.csv --format sos --plot poles.svg
+  stabcert check \"s^3 + a*s^2 + b*s + 1\" --where \"a=[1,2]\" --where \"b=[2,3]\"
   stabcert check \"feedback(5/(s*(s+1)*(s+2)))\" --method routh --table")]
     Check(Check),
-    /// For which values of one parameter is it stable?
+    /// For which values of one parameter is it stable, whatever the others are within their intervals?
     #[command(after_help = "Example:\n  stabcert range \"feedback(K/(s*(s+1)*(s+2)))\" --param K")]
     Range(Range),
     /// Under which inequalities in its parameters is it stable?
@@ -85,6 +86,11 @@ pub enum Analysis {
         after_help = "Example:\n  stabcert map \"feedback((P + I/s)/(s+1)^3)\" --param P --param I --plot pi.svg"
     )]
     Map(Map),
+    /// How far is it from instability, in its parameters or else in its coefficients?
+    #[command(after_help = "Examples:
+  stabcert radius \"(s+1)^3 + a*s^2 + b*s\" --norm 2
+  stabcert radius \"[1, -0.9, 0.2]\" --region schur --weights \"[0, 1, 1]\"")]
+    Radius(Radius),
     /// At which fraction lengths are the rounded coefficients stable?
     #[command(
         after_help = "Example:\n  stabcert quantize \"[1, 0.1, 0.9998]\" --region schur --bits 8..16"
@@ -99,6 +105,7 @@ impl Analysis {
             | Self::Range(Range { problem, .. })
             | Self::Conditions(Conditions { problem, .. })
             | Self::Map(Map { problem, .. })
+            | Self::Radius(Radius { problem, .. })
             | Self::Quantize(Quantize { problem, .. }) => &problem.input,
         }
     }
@@ -131,6 +138,9 @@ impl Analysis {
                 problem.settings.options().method(*method).table(*table)
             }
             Self::Map(Map { problem, sweep, .. }) => sweep.options(problem),
+            Self::Radius(Radius { problem, measure, digits }) => {
+                measure.added_to(Options { digits: *digits, ..problem.settings.options() })
+            }
             Self::Quantize(Quantize { problem, bits, word }) => {
                 word.added_to(problem.settings.options().bits(bits.clone()))
             }
@@ -197,6 +207,46 @@ pub struct Word {
 impl Word {
     pub fn added_to(self, options: Options) -> Options {
         Options { rounding: self.rounding, structure: self.structure, ..options }
+    }
+}
+
+#[derive(Args)]
+pub struct Radius {
+    #[command(flatten)]
+    problem: Problem,
+    #[command(flatten)]
+    measure: Measure,
+    /// Significant digits [default: 15, and 5 for a family that is not affine]
+    #[arg(long, value_name = "N")]
+    digits: Option<u32>,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct Measure {
+    /// inf, 1 or 2 [default: inf]
+    #[arg(long)]
+    norm: Option<Norm>,
+    /// The unit of each change, for the parameters in alphabetical order or the coefficients from
+    /// the highest power; 0 fixes one
+    #[arg(long, value_name = "[W1, W2, ...]", allow_hyphen_values = true)]
+    weights: Option<String>,
+    /// Scale the polytope with these vertices, in place of a norm's ball
+    #[arg(long, value_name = "[V1; V2; ...]", allow_hyphen_values = true)]
+    gauge: Option<String>,
+    /// Allow only changes in the cone of these directions, and measure their Euclidean length
+    #[arg(long, value_name = "[D1; D2; ...]", allow_hyphen_values = true)]
+    cone: Option<String>,
+}
+
+impl Measure {
+    pub fn added_to(&self, options: Options) -> Options {
+        Options {
+            norm: self.norm,
+            weights: self.weights.clone(),
+            gauge: self.gauge.clone(),
+            cone: self.cone.clone(),
+            ..options
+        }
     }
 }
 
@@ -281,6 +331,8 @@ pub struct Verify {
     pub conventions: Conventions,
     #[command(flatten, next_help_heading = "For a certificate of quantize")]
     pub word: Word,
+    #[command(flatten, next_help_heading = "For a certificate of radius")]
+    pub measure: Measure,
 }
 
 #[derive(Args)]
@@ -303,9 +355,10 @@ pub struct Settings {
 
 #[derive(Args, Default, PartialEq)]
 pub struct Conventions {
-    /// schur (|z| < 1), hurwitz (Re s < 0) or outside (|z| > 1) [default: by the variable, s or z]
+    /// schur (|z| < 1), hurwitz (Re s < 0), outside (|z| > 1), halfplane:X, disc:C,R, delta:T,
+    /// damping:ZETA or parabola:X,A; repeat it to intersect [default: by the variable, s or z]
     #[arg(long, help_heading = "Reading the input")]
-    region: Option<Region>,
+    region: Vec<Region>,
     /// exact, or f64 or f32 to round each literal to that format first
     #[arg(long, default_value_t, help_heading = "Reading the input")]
     numbers: Numbers,
@@ -325,10 +378,13 @@ pub struct Conventions {
     /// Test the zeros and not the poles, for minimum phase
     #[arg(long, help_heading = "Reading the input")]
     zeros: bool,
+    /// Take each printed number as uncertain by half a unit in its last place
+    #[arg(long, help_heading = "Reading the input")]
+    rounded: bool,
     /// The variable [default: s, z, x or the only name]
     #[arg(long, value_name = "NAME", help_heading = "Reading the input")]
     var: Option<String>,
-    /// Give a parameter a value, as in a=3/2, or a varied one an interval, as in "K=[0,10]"
+    /// Give a parameter a value, as in a=3/2, or an interval, as in "a=[1,2]"
     #[arg(long = "where", value_name = "NAME=VALUE", help_heading = "Reading the input")]
     bindings: Vec<String>,
 }
@@ -355,13 +411,14 @@ fn lengths(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
 impl Conventions {
     pub fn options(&self) -> Options {
         Options {
-            region: self.region.clone(),
+            region: self.region.iter().cloned().reduce(Region::and),
             numbers: self.numbers,
             order: self.order,
             format: self.format,
             post_shift: self.post_shift,
             select: self.select.clone(),
             zeros: self.zeros,
+            rounded: self.rounded,
             variable: self.var.clone(),
             bindings: self.bindings.clone(),
             ..Options::new()

@@ -115,6 +115,7 @@ fn analyse(analysis: Arc<Analysis>, output: &Output) -> Result<Exit, Error> {
     files::print(&notes.iter().fold(report, |report, note| report + "\n" + note))?;
     Ok(match outcome.answer().map(|answer| answer.stable()) {
         Some(Some(false)) => Exit::Fails,
+        None if matches!(&outcome, Outcome::Radius(radius) if !radius.is_stable()) => Exit::Fails,
         Some(None) => Exit::Undecided,
         _ => Exit::Holds,
     })

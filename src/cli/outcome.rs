@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::arguments::Analysis;
 use crate::model::proof::{self, Unconfirmed};
 use crate::report::json::Object;
-use crate::{Answer, Conditions, Error, Input, Map, Options, Quantization, Range};
+use crate::{Answer, Conditions, Error, Input, Map, Options, Quantization, Radius, Range};
 
 pub enum Outcome {
     Check(Answer),
@@ -14,6 +14,7 @@ pub enum Outcome {
     Conditions(Box<Conditions>, bool),
     Map(Box<Map>),
     Quantize(Box<Quantization>),
+    Radius(Box<Radius>),
 }
 
 macro_rules! whichever {
@@ -24,6 +25,7 @@ macro_rules! whichever {
             Outcome::Conditions($result, _) => $value,
             Outcome::Map($result) => $value,
             Outcome::Quantize($result) => $value,
+            Outcome::Radius($result) => $value,
         }
     };
 }
@@ -36,6 +38,7 @@ impl Outcome {
             Analysis::Conditions(arguments) => {
                 Self::Conditions(crate::conditions(input, options)?.into(), arguments.latex)
             }
+            Analysis::Radius(_) => Self::Radius(crate::radius(input, options)?.into()),
             Analysis::Map(_) => Self::Map(crate::map(input, options)?.into()),
             Analysis::Quantize(_) => Self::Quantize(crate::quantize(input, options)?.into()),
         })
@@ -87,6 +90,7 @@ impl Outcome {
             Self::Check(answer) => proof::write(&answer.unchecked()?),
             Self::Range(range) => proof::write(&range.certificate),
             Self::Conditions(conditions, _) => proof::write(&conditions.certificate),
+            Self::Radius(radius) => proof::write(&radius.certificate),
             Self::Map(map) => proof::write(&map.certificate),
             Self::Quantize(quantization) => proof::write(&quantization.unchecked()),
         }

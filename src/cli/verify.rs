@@ -2,13 +2,15 @@
 
 use std::io::{BufReader, Read};
 
-use super::arguments::{Conventions, Output, Verify, Word};
+use super::arguments::{Conventions, Measure, Output, Verify, Word};
 use super::{Exit, files};
 use crate::{Error, Input, MAX_CERTIFICATE_BYTES, Numbers, Options, Verified};
 
 pub fn run(arguments: &Verify, output: &Output) -> Result<Exit, Error> {
     if arguments.against.is_none()
-        && (arguments.conventions != Conventions::default() || arguments.word != Word::default())
+        && (arguments.conventions != Conventions::default()
+            || arguments.word != Word::default()
+            || arguments.measure != Measure::default())
     {
         return Err(Error::input("the options for reading an input need --against")
             .help("add --against INPUT"));
@@ -46,7 +48,9 @@ pub fn run(arguments: &Verify, output: &Output) -> Result<Exit, Error> {
     let mut hint = String::new();
     let outcome = match (first, &against) {
         (Ok(verified), Some((bytes, _))) => {
-            let options = arguments.word.added_to(arguments.conventions.options());
+            let options = arguments
+                .measure
+                .added_to(arguments.word.added_to(arguments.conventions.options()));
             let confirmed = verified.confirm(Input::from_bytes(bytes), &options)?;
             if confirmed.is_err() {
                 hint.extend(

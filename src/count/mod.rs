@@ -20,6 +20,7 @@ pub mod perturbation;
 mod routh;
 mod run;
 pub mod schur_cohn;
+mod shaped;
 mod sturm;
 mod tally;
 
@@ -47,6 +48,12 @@ pub struct Request<'a> {
 }
 
 pub fn count(request: &Request, budget: &Budget) -> Work<Count> {
+    if !request.region.is_standard() {
+        return match request.region.only_curve() {
+            Some(piece) => shaped::by_image(request, &piece, budget),
+            None => shaped::by_discs(request, budget),
+        };
+    }
     let mut coefficients = request.coefficients.to_vec();
     let degree = coefficients.len() - 1;
     let boundary =

@@ -22,6 +22,8 @@ pub struct Request<'a> {
     pub entries: &'a Entries<'a>,
     pub variables: &'a [&'a str],
     pub parameters: Vec<String>,
+    /// How many of the parameters, at their end, weigh the vertices of hulls.
+    pub weights: usize,
     pub in_delays: bool,
     pub is_variable_given: bool,
     pub options: &'a Options,
@@ -46,6 +48,7 @@ pub fn families(request: Request, warnings: &mut Vec<String>) -> Result<Vec<Fami
         .chain(request.parameters.clone())
         .collect();
     let mut expander = Expander::new(&symbols, variables.len().max(1), options.numbers);
+    expander.weights_left = request.weights;
     let values = request.entries.values(&mut expander)?.into_iter();
     if expander.underflowed {
         warnings

@@ -1,12 +1,14 @@
 //! `--where NAME=VALUE` and `--where NAME=[LOW,HIGH]`.
 
 use malachite::Rational;
+use malachite::rational::gaussian_rational::GaussianRational;
 
 use super::expand::Expander;
 use super::formats::unicode;
 use super::{lexer, list, parser};
+use crate::algebra::print::ratio;
 use crate::model::error::Error;
-use crate::model::options::Options;
+use crate::model::options::{Numbers, Options};
 
 /// A closed interval, which is a point for a value.
 #[derive(Clone, Debug)]
@@ -55,13 +57,24 @@ fn read(text: &str, options: &Options) -> Result<Binding, Error> {
         return Err(malformed("an interval has two ends"));
     }
     let value = |tokens| {
-        let value = Expander::new(&[], 0, options.numbers)
-            .run(source, &parser::parse(source, tokens, &mut Vec::new())?)?;
-        value.as_real_constant().ok_or_else(|| malformed("a parameter must be real"))
+        let GaussianRational { real, imaginary } = constant(source, tokens, options.numbers)?;
+        (imaginary == 0).then_some(real).ok_or_else(|| malformed("a parameter must be real"))
     };
     let (low, high) = (value(entries[0])?, value(entries[entries.len() - 1])?);
     if low > high {
         return Err(malformed("the interval's ends are in the wrong order"));
     }
     Ok(Binding { name: name.trim().to_owned(), low, high })
+}
+
+/// An expression with no name in it. `tokens` is not empty.
+pub fn constant(
+    source: &str,
+    tokens: &[lexer::Token],
+    numbers: Numbers,
+) -> Result<GaussianRational, Error> {
+    let value = Expander::new(&[], 0, numbers)
+        .run(source, &parser::parse(source, tokens, &mut Vec::new())?)?;
+    // Dividing by a constant leaves no denominator.
+    Ok(ratio(&value.top.poly.as_constant().unwrap_or_default(), &value.top.divisor))
 }

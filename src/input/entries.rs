@@ -96,6 +96,42 @@ impl<'a> Entries<'a> {
         Ok(names)
     }
 
+    /// For each hull of more than one vertex, in the order of evaluation, the names of its later
+    /// vertices' weights. None is among `taken`.
+    pub fn weights(&self, taken: &[&str]) -> Result<Vec<Vec<String>>, Error> {
+        let steps = self.programs.iter().flat_map(|(_, program)| program);
+        let sizes: Vec<usize> = steps
+            .filter_map(|step| {
+                if let Operation::Hull { later: later @ 1.. } = step.operation {
+                    Some(later)
+                } else {
+                    None
+                }
+            })
+            .collect();
+        if sizes.iter().sum::<usize>() + taken.len() > MAX_SYMBOLS + 1 {
+            return Err(Error::limit(format!(
+                "the names and the vertices of hulls together are over the limit of {MAX_SYMBOLS}"
+            )));
+        }
+        let name = |hull: usize, vertex: usize| {
+            let mut name = if sizes.len() == 1 {
+                format!("w{vertex}")
+            } else {
+                format!("w{}_{vertex}", hull + 1)
+            };
+            while taken.contains(&name.as_str()) {
+                name.push('_');
+            }
+            name
+        };
+        Ok(sizes
+            .iter()
+            .enumerate()
+            .map(|(hull, size)| (2..size + 2).map(|vertex| name(hull, vertex)).collect())
+            .collect())
+    }
+
     pub fn values(&self, expander: &mut Expander) -> Result<Vec<Value>, Error> {
         let value = |(cell, program): &(&Cell, Vec<Instruction>)| {
             expander.run(&cell.text, program).map_err(|error| cell.locate(self.source, error))

@@ -53,6 +53,8 @@ pub struct Expander<'a> {
     pub divisors: Vec<Sparse>,
     /// A literal that is not zero was rounded to zero.
     pub underflowed: bool,
+    /// The symbols at the end that are still to weigh a vertex of a hull.
+    pub weights_left: usize,
 }
 
 impl<'a> Expander<'a> {
@@ -64,6 +66,7 @@ impl<'a> Expander<'a> {
             bounded: Bounded::default(),
             divisors: Vec::new(),
             underflowed: false,
+            weights_left: 0,
         }
     }
 
@@ -114,6 +117,7 @@ impl<'a> Expander<'a> {
                 })?;
                 Ok(Value::monomial(Monomial::power(index, 1)))
             }
+            Operation::Hull { later } => self.hull(stack.split_off(stack.len() - later - 1)),
             Operation::Negate => self.negated(pop(stack)),
             Operation::Feedback { path: false } => {
                 self.feedback(pop(stack), Value::polynomial(Scaled::one()))
@@ -208,6 +212,41 @@ impl<'a> Expander<'a> {
         let (top, bottom) =
             (self.bounded.power(&base.top, size)?, self.bounded.power(&base.bottom, size)?);
         Ok(Value { top, bottom, is_quotient: base.is_quotient, open_loop: None })
+    }
+
+    /// The first vertex, plus a new parameter times each later one's difference from it. A hull of
+    /// transfer functions is that of their numerators over that of their denominators.
+    fn hull(&mut self, vertices: Vec<Value>) -> Result<Value, Error> {
+        let first_weight = self.symbols.len() - self.weights_left;
+        self.weights_left = self
+            .weights_left
+            .checked_sub(vertices.len() - 1)
+            .ok_or_else(|| Error::input("expected a number, but found a hull"))?;
+        let mixed = |vertices: Vec<Value>| {
+            let back = self.negated(vertices[0].clone())?;
+            let first = Value { open_loop: None, ..vertices[0].clone() };
+            (first_weight..).zip(vertices.into_iter().skip(1)).try_fold(
+                first,
+                |sum, (weight, vertex)| {
+                    self.plus(
+                        sum,
+                        self.times(
+                            self.plus(vertex, back.clone())?,
+                            &Value::monomial(Monomial::power(weight, 1)),
+                        )?,
+                    )
+                },
+            )
+        };
+        if !vertices.iter().any(|vertex| vertex.is_quotient) {
+            return mixed(vertices);
+        }
+        let side = |part: fn(&Value) -> &Scaled| {
+            mixed(vertices.iter().map(|vertex| Value::polynomial(part(vertex).clone())).collect())
+        };
+        let (top, bottom) = (side(|vertex| &vertex.top)?.top, side(|vertex| &vertex.bottom)?.top);
+        self.divide_by(&bottom.poly)?;
+        Ok(Value { top, bottom, is_quotient: true, open_loop: None })
     }
 
     /// G/(1 + G·H), whose denominator is the loop's characteristic polynomial.

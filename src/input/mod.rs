@@ -15,6 +15,9 @@ mod list;
 mod literal;
 mod parser;
 mod printed;
+mod region;
+mod rounded;
+mod rows;
 mod sheet;
 mod symbols;
 
@@ -23,6 +26,7 @@ use malachite::rational::gaussian_rational::GaussianRational;
 
 pub use family::read_family;
 pub use formats::json::members as json_members;
+pub use rows::read_rows;
 pub use sheet::Sheet;
 use sheet::{Names, Parsed};
 
@@ -51,6 +55,16 @@ impl<'a> Input<'a> {
     /// The contents of a file: text in UTF-8 or UTF-16, a `.npy` file or a `.mat` file.
     pub fn from_bytes(bytes: &'a [u8]) -> Self {
         Self(Source::Bytes(bytes))
+    }
+
+    /// Numbers that the caller passed as such, as the text of a list.
+    pub(crate) fn as_text(&self) -> Option<String> {
+        let Source::Coefficients(values) = &self.0 else { return None };
+        let entries: Vec<String> = values
+            .iter()
+            .map(|value| value.as_ref().map_or("nan".to_owned(), literal::of_dyadic))
+            .collect();
+        Some(format!("[{}]", entries.join(", ")))
     }
 
     /// The inner error holds the numbers, if the caller passed them as such.
@@ -133,6 +147,8 @@ pub enum Understood {
     One(Plant, Statement, Option<Box<Sheet>>),
     /// Several variables.
     Symbolic(Posed),
+    /// A family with a set for its parameters, or one for each section of a cascade.
+    Uncertain(Vec<Posed>),
 }
 
 /// Reads a problem about one system. `fallback` is the region if nothing else gives one.
@@ -143,8 +159,14 @@ pub fn read_system(
 ) -> Result<Understood, Error> {
     let sheet = match input.into_sheet(options)? {
         Ok(sheet) => sheet,
+        Err(_) if options.rounded => {
+            return Err(Error::input("numbers that are passed as such have no printed digits")
+                .help("give them as text"));
+        }
         Err(values) => return read_coefficients(values, options, fallback),
     };
+    let (sheet, options) = sheet.unrounded(options)?;
+    let options = &options;
     Ok(match sheet.understand(options, fallback)? {
         Understood::One(plant, statement, _) => {
             Understood::One(plant, statement, Some(Box::new(sheet)))
@@ -165,24 +187,26 @@ impl Sheet {
         }
         let parsed = self.parse(options, Names::Refused, fallback.as_ref())?;
         for (name, place) in parsed.families[0].parameters.iter().zip(&parsed.places) {
-            let error = match parsed.bindings.iter().find(|binding| binding.name == *name) {
-                Some(binding) if binding.low == binding.high => continue,
-                Some(_) => Error::input(format!(
-                    "`{name}` has an interval, and `check` does not support families"
-                )),
-                None => Error::input(format!("`{name}` is a parameter with no value")),
-            };
+            if parsed.bindings.iter().any(|binding| binding.name == *name) {
+                continue;
+            }
+            let error = Error::input(format!("`{name}` is a parameter with no value"));
             let other = if name == "I" {
                 "the imaginary unit is i"
             } else {
                 "a product of names needs a *"
             };
             let help = format!(
-                "give it a value with --where {name}=1, or use `range` or `conditions` to find where the system is stable; {other}"
+                "give it a value with --where {name}=1 or an interval with --where \"{name}=[1,2]\", or use `range` or `conditions` to find where the system is stable; {other}"
             );
             return Err(self.at(error, place.clone()).help(help));
         }
 
+        if !parsed.hulls.is_empty()
+            || parsed.bindings.iter().any(|binding| binding.low != binding.high)
+        {
+            return family::uncertain(self, parsed, options, fallback).map(Understood::Uncertain);
+        }
         let (mut families, statement) = settle(self, parsed, options, fallback)?;
         let plant = match self.layout {
             layout::Layout::Cascade(_) => Plant::Cascade(
@@ -193,6 +217,7 @@ impl Sheet {
                     family: families.remove(0),
                     statement,
                     intervals: Vec::new(),
+                    hulls: Vec::new(),
                 }));
             }
             _ => families.remove(0).into_plant()?,
@@ -235,6 +260,7 @@ fn settle(
     }
     let mut several = Vec::new();
     if parsed.variables.len() > 1 {
+        region.require_standard("a system in several variables")?;
         if region == Region::Hurwitz {
             return Err(Error::input("with several variables, --region is for the discrete ones")
                 .help("use schur or outside; the variable s always has the region hurwitz"));
@@ -321,7 +347,7 @@ fn usual_variable(region: &Region) -> String {
 }
 
 fn choose_region(options: &Options, implied: Option<Region>) -> Result<Region, Error> {
-    options.region.clone().or(implied).ok_or_else(|| {
+    options.region.clone().or(implied).map(region::within_limit).transpose()?.ok_or_else(|| {
         if options.format == Some(Format::Grid) {
             return Error::input("a grid does not say which convention it follows").help(
                 "add --region outside for delay operators, or --region schur for forward ones",

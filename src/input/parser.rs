@@ -22,6 +22,10 @@ pub enum Operation {
     Feedback {
         path: bool,
     },
+    /// With the number of its vertices after the first.
+    Hull {
+        later: usize,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +49,6 @@ const FOREIGN_FUNCTIONS: &[&str] = &[
     "ellip",
     "exp",
     "fliplr",
-    "hull",
     "ln",
     "log",
     "poly",
@@ -105,11 +108,13 @@ pub fn parse(
         }
         let is_call = token.kind == Kind::Name
             && tokens.get(index + 1).is_some_and(|next| next.kind == Kind::Open);
-        if !after_operand && is_call && token.text(source) == "feedback" {
-            let call = Instruction {
-                operation: Operation::Feedback { path: false },
-                span: token.span.clone(),
-            };
+        let function = match token.text(source) {
+            "feedback" => Some(Operation::Feedback { path: false }),
+            "hull" => Some(Operation::Hull { later: 0 }),
+            _ => None,
+        };
+        if let Some(operation) = function.filter(|_| !after_operand && is_call) {
+            let call = Instruction { operation, span: token.span.clone() };
             index += 1;
             parser.open(&tokens[index], Some(call))?;
         } else if after_operand {
@@ -183,7 +188,8 @@ impl Parser<'_> {
                     .help("write feedback(L)"));
             }
             Kind::Name if is_call && FOREIGN_FUNCTIONS.contains(&text) => {
-                let help = "write a polynomial, a quotient of polynomials, or feedback(...)";
+                let help =
+                    "write a polynomial, a quotient of polynomials, feedback(...) or hull(...)";
                 return Err(token
                     .error(source, format!("the function `{text}` is not supported"))
                     .help(help));
@@ -242,11 +248,14 @@ impl Parser<'_> {
 
     fn separator(&mut self, token: &Token) -> Result<(), Error> {
         self.flush(0);
-        if let Some(Pending::Group(_, Some(call))) = self.pending.last_mut()
-            && call.operation == (Operation::Feedback { path: false })
-            && token.kind == Kind::Comma
+        if let (Some(Pending::Group(_, Some(call))), Kind::Comma) =
+            (self.pending.last_mut(), token.kind)
+            && call.operation != (Operation::Feedback { path: true })
         {
-            call.operation = Operation::Feedback { path: true };
+            call.operation = match call.operation {
+                Operation::Hull { later } => Operation::Hull { later: later + 1 },
+                _ => Operation::Feedback { path: true },
+            };
             return Ok(());
         }
         let help = "put a list of coefficients in [ ], and write decimals with a point";

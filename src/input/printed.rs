@@ -22,7 +22,7 @@ const LOSSLESS_DIGITS: usize = 17;
 const FEWEST_PLACES: usize = 4;
 
 /// The decimal literals of a cell, without the exponents of powers.
-fn literals(cell: &Cell) -> Vec<(Range<usize>, Decimal<'_>)> {
+pub fn literals(cell: &Cell) -> Vec<(Range<usize>, Decimal<'_>)> {
     let (mut found, mut in_exponent) = (Vec::new(), false);
     for token in lexer::tokens(&cell.text).unwrap_or_default() {
         if token.kind == Kind::Number && !in_exponent {
@@ -138,28 +138,31 @@ pub fn shortened<'a>(
     tally.precision(hint)
 }
 
+/// Half a unit in the literal's last place, as a literal. `None` if it is exact.
+pub fn half_unit(parts: &Decimal, precision: Precision) -> Option<String> {
+    let (exponent, digits) = (parts.exponent.unwrap_or(0), parts.significant_digits());
+    let last_place = match precision {
+        Precision::Significant(shown) if digits > 0 => {
+            digits as i64 - parts.places() as i64 - shown as i64
+        }
+        // In scientific notation a zero is exact.
+        Precision::Places(shown)
+            if parts.decimals.is_some() && (digits > 0 || parts.exponent != Some(0)) =>
+        {
+            -(shown as i64)
+        }
+        _ => return None,
+    };
+    Some(format!("5e{}", exponent.saturating_add(last_place - 1)))
+}
+
 /// The cell with each uncertain literal in turn raised by half a unit in its last place.
 pub fn nudged(cell: &Cell, precision: Precision) -> Vec<Cell> {
     let nudge = |(span, parts): (Range<usize>, Decimal)| {
-        let (exponent, digits) = (parts.exponent.unwrap_or(0), parts.significant_digits());
-        let last_place = match precision {
-            Precision::Significant(shown) if digits > 0 => {
-                digits as i64 - parts.places() as i64 - shown as i64
-            }
-            // In scientific notation a zero is exact.
-            Precision::Places(shown)
-                if parts.decimals.is_some() && (digits > 0 || parts.exponent != Some(0)) =>
-            {
-                -(shown as i64)
-            }
-            _ => return None,
-        };
+        let half = half_unit(&parts, precision)?;
         let (before, literal, after) =
             (&cell.text[..span.start], &cell.text[span.clone()], &cell.text[span.end..]);
-        Some(cell.with_text(format!(
-            "{before}({literal}+5e{}){after}",
-            exponent.saturating_add(last_place - 1)
-        )))
+        Some(cell.with_text(format!("{before}({literal}+{half}){after}")))
     };
     literals(cell).into_iter().filter_map(nudge).collect()
 }

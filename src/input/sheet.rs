@@ -37,6 +37,8 @@ pub struct Parsed {
     /// Where each parameter first occurs.
     pub places: Vec<Range<usize>>,
     pub bindings: Vec<Binding>,
+    /// The parameters after those with a place weigh the vertices of hulls, in groups of these sizes.
+    pub hulls: Vec<usize>,
     pub warnings: Vec<String>,
 }
 
@@ -112,7 +114,7 @@ impl Sheet {
 
     /// Whether the lists of a quotient or a section are ascending powers of 1/z.
     pub(super) fn in_delays(&self, region: Option<&Region>) -> bool {
-        !self.hints.in_powers && region != Some(&Region::Hurwitz)
+        !self.hints.in_powers && !region.is_some_and(Region::takes_powers)
     }
 
     /// `fallback` is the region if nothing else gives one.
@@ -164,12 +166,17 @@ impl Sheet {
         }
         let in_delays =
             self.in_delays(options.region.as_ref().or(implied_region.as_ref()).or(fallback));
-        let parameters: Vec<String> = occurrences.keys().map(|&name| name.to_owned()).collect();
+        let weights =
+            entries.weights(&occurrences.keys().chain(&variables).copied().collect::<Vec<_>>())?;
+        let hulls: Vec<usize> = weights.iter().map(Vec::len).collect();
+        let parameters =
+            occurrences.keys().map(|&name| name.to_owned()).chain(weights.concat()).collect();
         let request = assemble::Request {
             sheet: self,
             entries: &entries,
             variables: &variables,
             parameters,
+            weights: hulls.iter().sum(),
             in_delays,
             is_variable_given: asked.is_some(),
             options,
@@ -180,6 +187,7 @@ impl Sheet {
             implied_region,
             places: occurrences.into_values().collect(),
             bindings,
+            hulls,
             warnings,
         })
     }
@@ -209,6 +217,7 @@ impl Sheet {
             implied_region: self.own_region(options),
             places: Vec::new(),
             bindings: Vec::new(),
+            hulls: Vec::new(),
             warnings: self.hints.warnings.clone(),
         };
         (coefficients.last()?.real != 0 && cells.len() as i64 <= MAX_DEGREE + 1)

@@ -52,6 +52,30 @@ pub fn locate(
     digits: Digits,
     budget: &Budget,
 ) -> Work<Location> {
+    let has_extent = region.is_standard()
+        && (*region == Region::Outside || !parts.iter().any(Part::has_root_at_infinity));
+    let is_enough = |location: &mut Location, working| {
+        location.extent = (has_extent && !location.discs.is_empty())
+            .then(|| extent(&location.discs, region, roots, working, digits));
+        let touching = location
+            .discs
+            .iter()
+            .filter(|disc| disc.place == Place::Boundary)
+            .map(|disc| disc.multiplicity);
+        touching.sum::<usize>() == roots.boundary
+            && location.extent.iter().chain(&location.margin()).all(is_settled)
+    };
+    shrink(parts, region, digits.algebraic + SPARE_DIGITS, is_enough, budget)
+}
+
+/// Doubles the working digits of the discs until they are enough.
+pub fn shrink(
+    parts: &[Part],
+    region: &Region,
+    mut working: u64,
+    is_enough: impl Fn(&mut Location, u64) -> bool,
+    budget: &Budget,
+) -> Work<Location> {
     budget.report("the roots".to_owned());
     let mut factors = Vec::new();
     for (index, part) in parts.iter().enumerate() {
@@ -60,9 +84,6 @@ pub fn locate(
             factors.push(Factor { f, multiplicity, part: index, guesses });
         }
     }
-    let is_finite = !factors.is_empty()
-        && (*region == Region::Outside || !parts.iter().any(Part::has_root_at_infinity));
-    let mut working = digits.algebraic + SPARE_DIGITS;
     loop {
         let mut location = Location {
             region: region.clone(),
@@ -87,16 +108,7 @@ pub fn locate(
                 bits,
             });
         }
-        location.extent =
-            is_finite.then(|| extent(&location.discs, region, roots, working, digits));
-        let touching = location
-            .discs
-            .iter()
-            .filter(|disc| disc.place == Place::Boundary)
-            .map(|disc| disc.multiplicity);
-        if touching.sum::<usize>() == roots.boundary
-            && location.extent.iter().chain(&location.margin()).all(is_settled)
-        {
+        if is_enough(&mut location, working) {
             return Ok(location);
         }
         working *= 2;
@@ -214,7 +226,7 @@ fn inclusion_disc(
     ))
 }
 
-fn are_apart(discs: &[(GaussianRational, Rational)]) -> bool {
+pub fn are_apart(discs: &[(GaussianRational, Rational)]) -> bool {
     let mut sorted: Vec<_> =
         discs.iter().map(|(centre, radius)| (&centre.real - radius, centre, radius)).collect();
     sorted.sort_by(|a, b| a.0.cmp(&b.0));

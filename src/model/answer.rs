@@ -14,6 +14,7 @@ use super::number::Number;
 use super::options::{Method, Numbers, Options};
 use super::proof::{Unchecked, unchecked, write_checked};
 use super::real::Real;
+use super::robust::Robust;
 use super::statement::Statement;
 use super::system::Plant;
 use super::table::Table;
@@ -31,8 +32,8 @@ pub enum Verdict {
     Marginal,
     /// A root is outside, or a root on the boundary is repeated.
     Unstable,
-    /// With several variables: there is a zero in the forbidden set. For a cell of a family of
-    /// matrices: its members are marginal or unstable.
+    /// A member of the family is not stable. With several variables: there is a zero in the
+    /// forbidden set. For a cell of a family of matrices: its members are marginal or unstable.
     NotStable,
     /// The time ran out.
     Undecided,
@@ -80,6 +81,7 @@ pub struct Answer(pub(crate) Kind);
 pub enum Kind {
     One(Box<Univariate>),
     Several(Box<Multivariate>),
+    Family(Robust),
 }
 
 /// One tested polynomial: of a system, of a section, or of a matrix.
@@ -195,6 +197,7 @@ impl Answer {
         match &self.0 {
             Kind::One(answer) => answer.verdict(),
             Kind::Several(answer) => answer.verdict(),
+            Kind::Family(answer) => answer.verdict(),
         }
     }
 
@@ -207,9 +210,21 @@ impl Answer {
         )
     }
 
-    /// The exact root counts. `None` if undecided, and for several variables.
+    /// The exact root counts. `None` if undecided, for several variables, and for a family whose
+    /// members are not shown to share them.
     pub fn roots(&self) -> Option<Roots> {
-        self.univariate()?.roots()
+        if let Kind::Family(answer) = &self.0 { answer.roots() } else { self.univariate()?.roots() }
+    }
+
+    /// For a family that is not stable: the parameters of a member that is not. Otherwise empty.
+    pub fn witness(&self) -> Vec<(&str, &Real)> {
+        let refuted = if let Kind::Family(answer) = &self.0 { answer.refuted() } else { None };
+        refuted
+            .iter()
+            .flat_map(|(section, witness)| {
+                section.subject.parameters.iter().map(String::as_str).zip(&witness.values)
+            })
+            .collect()
     }
 
     pub(crate) fn univariate(&self) -> Option<&Univariate> {
@@ -244,6 +259,7 @@ impl Answer {
         match &self.0 {
             Kind::One(answer) => &answer.statement.warnings,
             Kind::Several(answer) => &answer.subject.statement.warnings,
+            Kind::Family(answer) => &answer.sections[0].subject.statement.warnings,
         }
     }
 
@@ -260,6 +276,7 @@ impl Answer {
         let certificate = match &self.0 {
             Kind::One(answer) => answer.certificate(),
             Kind::Several(answer) => answer.certificate(),
+            Kind::Family(answer) => answer.certificate(),
         };
         Ok(certificate.ok_or(Stop::Timeout)?)
     }

@@ -272,4 +272,6 @@ pub struct Posed {
     pub statement: Statement,
     /// What `--where` gave each of them.
     pub intervals: Vec<Option<[Rational; 2]>>,
+    /// The last parameters weigh the later vertices of each hull, in groups of these sizes.
+    pub hulls: Vec<usize>,
 }

@@ -47,3 +47,14 @@ pub const MAX_STATES: usize = 512;
 pub const MAX_FRACTION_BITS: u32 = 1024;
 pub const MAX_TAIL_BITS: u32 = 8192;
 pub const MAX_QUANTIZED_DEGREE: usize = 1000;
+/// The pieces of an intersection.
+pub const MAX_REGIONS: usize = 8;
+/// A family that is not affine: its Bernstein coefficients, the boxes of one subdivision, and the
+/// simplices of a gauge.
+pub const MAX_BERNSTEIN_SIZE: usize = 1 << 17;
+pub const MAX_BOXES: usize = 500_000;
+pub const MAX_CHARTS: usize = 2000;
+/// A robust range projects each edge of its set.
+pub const MAX_RANGE_EDGES: usize = 256;
+/// A cone's radius solves each of its faces.
+pub const MAX_RAYS: usize = 10;

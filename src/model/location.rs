@@ -9,6 +9,7 @@ use malachite::{Natural, Rational};
 use super::number::Number;
 use super::options::Region;
 use super::real::Real;
+use super::region::Piece;
 use crate::certificate::{self, Inclusion};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,23 +62,49 @@ pub fn modulus_bounds(z: &GaussianRational, digits: u64) -> [Rational; 2] {
     [&floor / &scale, (floor + Rational::from(1)) / scale]
 }
 
-impl Place {
-    /// `Boundary` means that the disc meets the boundary.
-    pub fn of(centre: &GaussianRational, radius: &Rational, region: &Region) -> Self {
-        let one = Rational::from(1);
-        let (is_low, is_high) = if *region == Region::Hurwitz {
-            (centre.real < -radius, centre.real > *radius)
-        } else {
-            (
-                *radius < 1 && norm(centre) < (&one - radius).pow(2u64),
-                norm(centre) > (one + radius).pow(2u64),
-            )
+impl Piece {
+    /// The place of a disc relative to each curve that bounds the piece. A sector has two lines.
+    pub fn places(&self, centre: &GaussianRational, radius: &Rational) -> Vec<Place> {
+        let by_bounds = |[low, high]: [Rational; 2]| match (low > 0, high < 0) {
+            (true, _) => Place::Outside,
+            (_, true) => Place::Inside,
+            _ => Place::Boundary,
         };
-        match (is_low || is_high, is_high == (*region == Region::Outside)) {
-            (false, _) => Self::Boundary,
-            (true, true) => Self::Inside,
-            (true, false) => Self::Outside,
+        let (ends, signed_square) = ([-radius, radius.clone()], |x: Rational| (&x).abs() * x);
+        let (x, y) = (&centre.real, &centre.imaginary);
+        match self {
+            Self::Line { vertex, opening } => {
+                let excess = |end: Rational| {
+                    x + &end - vertex + opening * (y.abs() + end).max(0.into()).pow(2u64)
+                };
+                vec![by_bounds(ends.map(excess))]
+            }
+            Self::Disc { centre: own, radius: size } => {
+                vec![by_bounds(ends.map(|end| norm(&(centre - own)) - signed_square(size - end)))]
+            }
+            Self::Outside => vec![by_bounds(
+                ends.map(|end| signed_square(Rational::from(1) + end) - norm(centre)),
+            )],
+            Self::Sector(ratio) => {
+                let along = (Rational::from(1) - ratio * ratio) * signed_square(x.clone());
+                let line = |across: Rational| {
+                    by_bounds(ends.clone().map(|end| signed_square(&across + end) + &along))
+                };
+                vec![line(ratio * y), line(-ratio * y)]
+            }
         }
+    }
+}
+
+impl Place {
+    /// `Boundary` means that the disc is not shown to be inside or outside.
+    pub fn of(centre: &GaussianRational, radius: &Rational, region: &Region) -> Self {
+        region
+            .pieces()
+            .iter()
+            .flat_map(|piece| piece.places(centre, radius))
+            .min()
+            .unwrap_or(Self::Inside)
     }
 
     pub fn name(self) -> &'static str {
@@ -114,7 +141,7 @@ impl Location {
     pub fn ranked(&self) -> Vec<&Disc> {
         let mut discs: Vec<&Disc> = self.discs.iter().collect();
         let depth = |z: &GaussianRational| match self.region {
-            Region::Hurwitz => -&z.real,
+            Region::Hurwitz | Region::Other(_) => -&z.real,
             Region::Schur => -norm(z),
             Region::Outside => norm(z),
         };
@@ -126,6 +153,7 @@ impl Location {
     pub fn margin(&self) -> Option<Real> {
         let (extent, one) = (self.extent.clone()?, Rational::from(1));
         let (lower, upper) = match self.region {
+            Region::Other(_) => return None,
             Region::Hurwitz => (-&extent.upper, -&extent.lower),
             Region::Schur => (&one - &extent.upper, &one - &extent.lower),
             Region::Outside => (&extent.lower - &one, &extent.upper - &one),

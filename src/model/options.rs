@@ -9,6 +9,7 @@ use super::answer::Verdict;
 use super::budget::Status;
 use super::error::Error;
 use super::limits::DEFAULT_TIMEOUT;
+pub use super::region::Region;
 use crate::certificate;
 
 /// An enum whose variants print as, and parse from, their command-line names.
@@ -39,18 +40,6 @@ macro_rules! named_choices {
             }
         }
     };
-}
-
-named_choices! {
-    /// Where the roots of a stable system lie.
-    Region as "region" {
-        /// |z| < 1, for discrete time.
-        Schur = "schur",
-        /// Re s < 0, for continuous time.
-        Hurwitz = "hurwitz",
-        /// |z| > 1 with infinity, for polynomials in a delay or lag operator.
-        Outside = "outside",
-    }
 }
 
 named_choices! {
@@ -181,6 +170,20 @@ named_choices! {
     }
 }
 
+named_choices! {
+    /// How [`radius`](crate::radius) measures a perturbation.
+    #[derive(Copy, Default)]
+    Norm as "norm" {
+        /// The greatest size of a change.
+        #[default]
+        Inf = "inf",
+        /// The sum of their sizes.
+        One = "1",
+        /// The Euclidean length.
+        Two = "2",
+    }
+}
+
 impl From<Rounding> for certificate::Rounding {
     fn from(rounding: Rounding) -> Self {
         match rounding {
@@ -197,16 +200,6 @@ impl From<Rounding> for certificate::Rounding {
 impl Method {
     pub(crate) const FOR_TWO_VARIABLES: [Self; 3] =
         [Self::Bose, Self::Immittance, Self::Telepolation];
-}
-
-impl From<&Region> for certificate::Region {
-    fn from(region: &Region) -> Self {
-        match region {
-            Region::Schur => Self::Schur,
-            Region::Hurwitz => Self::Hurwitz,
-            Region::Outside => Self::Outside,
-        }
-    }
 }
 
 /// How to read a problem and how to answer it. Each method sets the flag of the same name.
@@ -226,6 +219,11 @@ pub struct Options {
     pub(crate) bits: RangeInclusive<u32>,
     pub(crate) rounding: Option<Rounding>,
     pub(crate) structure: Option<Structure>,
+    pub(crate) rounded: bool,
+    pub(crate) norm: Option<Norm>,
+    pub(crate) weights: Option<String>,
+    pub(crate) gauge: Option<String>,
+    pub(crate) cone: Option<String>,
     pub(crate) status: Status,
     pub(crate) variable: Option<String>,
     pub(crate) bindings: Vec<String>,
@@ -252,6 +250,11 @@ impl Default for Options {
             bits: 1..=32,
             rounding: None,
             structure: None,
+            rounded: false,
+            norm: None,
+            weights: None,
+            gauge: None,
+            cone: None,
             status: Status::default(),
             variable: None,
             bindings: Vec::new(),
@@ -333,6 +336,31 @@ impl Options {
     /// Sets what [`quantize`](crate::quantize) rounds: by default the coefficients as given.
     pub fn structure(self, structure: Structure) -> Self {
         Self { structure: Some(structure), ..self }
+    }
+
+    /// Takes each printed number as uncertain by half a unit in its last place.
+    pub fn rounded(self, rounded: bool) -> Self {
+        Self { rounded, ..self }
+    }
+
+    /// Sets the norm of [`radius`](crate::radius).
+    pub fn norm(self, norm: Norm) -> Self {
+        Self { norm: Some(norm), ..self }
+    }
+
+    /// Sets the unit of each parameter's change, as in `"[1, 0.1, 0]"`. A weight of 0 fixes it.
+    pub fn weights(self, weights: impl Into<String>) -> Self {
+        Self { weights: Some(weights.into()), ..self }
+    }
+
+    /// Measures by a polytope in place of a norm. Its vertices are rows, as in `"[1, 0; 0, 1; -1, -1]"`.
+    pub fn gauge(self, vertices: impl Into<String>) -> Self {
+        Self { gauge: Some(vertices.into()), ..self }
+    }
+
+    /// Allows only the perturbations in the cone of these rows, and measures their Euclidean length.
+    pub fn cone(self, directions: impl Into<String>) -> Self {
+        Self { cone: Some(directions.into()), ..self }
     }
 
     /// Whether the verdict counts as stable.

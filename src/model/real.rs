@@ -49,6 +49,25 @@ pub struct Real {
 }
 
 impl Real {
+    pub(crate) fn rational(value: Rational) -> Self {
+        let Root { poly, lower, upper, .. } = Root::rational(value);
+        Self { lower, upper, polynomial: Some(poly), digits: 15 }
+    }
+
+    /// π, the angle of a root at the far end of a circle.
+    pub(crate) fn half_turn(digits: u64) -> Self {
+        let pi = |direction| {
+            Rational::try_from(Float::pi_prec_round(4 * digits + 32, direction).0)
+                .unwrap_or_default()
+        };
+        Self {
+            lower: pi(RoundingMode::Floor),
+            upper: pi(RoundingMode::Ceiling),
+            polynomial: None,
+            digits,
+        }
+    }
+
     /// The root must be exact or irrational.
     pub(crate) fn algebraic(root: &mut Root, digits: Digits, budget: &Budget) -> Work<Self> {
         root.refine_to_digits(digits.algebraic, budget)?;

@@ -6,11 +6,13 @@ use super::budget::{Budget, Work};
 use super::family::Posed;
 use super::number::{self, Number};
 use super::options::Region;
+use super::region::Piece;
 use super::statement::Statement;
 use super::system::Form;
 use crate::algebra::cayley::{circle_image, line_image};
 use crate::algebra::characteristic::{berkowitz, times_powers};
 use crate::algebra::dense::Poly;
+use crate::algebra::list;
 use crate::algebra::ring::{Ring, Scalar, content};
 use crate::algebra::sparse::Sparse;
 use crate::algebra::sparse_gcd::gcd_of_all;
@@ -23,6 +25,8 @@ pub struct Subject {
     pub form: Form,
     pub parameters: Vec<String>,
     pub intervals: Vec<Option<[Rational; 2]>>,
+    /// The last parameters weigh the later vertices of each hull, in groups of these sizes.
+    pub hulls: Vec<usize>,
     pub statement: Statement,
     /// The user's numerator and denominator, times `scale`.
     pub sides: [Vec<Sparse>; 2],
@@ -39,7 +43,10 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn new(Posed { family, statement, intervals }: Posed, budget: &Budget) -> Work<Self> {
+    pub fn new(
+        Posed { family, statement, intervals, hulls }: Posed,
+        budget: &Budget,
+    ) -> Work<Self> {
         let sides = family.coefficients();
         let scale = family
             .scale
@@ -58,11 +65,17 @@ impl Subject {
             .over(&Sparse::from_integer(common.clone()))
             .padded(if family.variables > 1 { 0 } else { family.degree() });
 
+        let needs_lead =
+            family.variables == 1 && family.matrix.is_none() && statement.region != Region::Outside;
         let mut nonzero = Vec::new();
         for coefficients in family.divisor_coefficients() {
-            for vanishing in
-                common_zeros(coefficients, &characteristic, family.parameters.len(), budget)?
-            {
+            for vanishing in common_zeros(
+                coefficients,
+                &characteristic,
+                needs_lead,
+                family.parameters.len(),
+                budget,
+            )? {
                 if !vanishing.is_constant() && !nonzero.contains(&vanishing) {
                     nonzero.push(vanishing);
                 }
@@ -74,6 +87,7 @@ impl Subject {
             form: family.form,
             parameters: family.parameters,
             intervals,
+            hulls,
             statement,
             sides,
             scale,
@@ -111,6 +125,33 @@ impl Subject {
             self.nonzero.push(denominator.primitive());
         }
         Ok(Self { matrix: Some(entries), ..self })
+    }
+
+    /// The set of the parameters from this index on, each of which has an interval or is a weight.
+    pub fn set(&self, first: usize) -> certificate::Set<Number> {
+        let intervals =
+            self.intervals[first..].iter().flatten().map(|ends| ends.clone().map(Number));
+        certificate::Set { intervals: intervals.collect(), hulls: self.hulls.clone() }
+    }
+
+    /// The same question about a family in one parameter.
+    pub fn along_curve(
+        &self,
+        characteristic: Vec<Sparse>,
+        nonzero: Vec<Sparse>,
+        ends: [Rational; 2],
+    ) -> Self {
+        Self {
+            form: Form::Polynomial,
+            parameters: vec!["t".to_owned()],
+            intervals: vec![Some(ends)],
+            hulls: Vec::new(),
+            sides: [Vec::new(), characteristic.clone()],
+            characteristic,
+            nonzero,
+            matrix: None,
+            ..self.clone()
+        }
     }
 
     pub fn has_several_variables(&self) -> bool {
@@ -161,7 +202,7 @@ impl Subject {
     }
 
     pub fn is_continuous(&self) -> bool {
-        self.statement.region == Region::Hurwitz
+        self.statement.region.is_continuous()
     }
 
     /// The characteristic polynomial, reversed for the region `outside`.
@@ -173,18 +214,27 @@ impl Subject {
         p
     }
 
-    /// A polynomial whose stable roots lie inside the circle.
-    pub fn on_circle(&self, budget: &Budget) -> Work<Vec<Sparse>> {
-        if self.is_continuous() {
-            to_circle(&self.characteristic, budget)
-        } else {
-            Ok(self.oriented())
-        }
+    /// For each piece of the region, a polynomial whose stable roots lie in the left half-plane,
+    /// or else inside the circle.
+    pub fn images(&self, on_line: bool, budget: &Budget) -> Work<Vec<Vec<Sparse>>> {
+        let image = |piece: &Piece| {
+            let image = piece.image(&self.characteristic, budget)?;
+            match (piece.is_continuous(), on_line) {
+                (true, false) => to_circle(&image, budget),
+                (false, true) => to_line(&image, budget),
+                _ => Ok(image),
+            }
+        };
+        self.statement.region.pieces().iter().map(image).collect()
     }
 
-    /// A polynomial whose stable roots lie in the left half-plane.
-    pub fn on_line(&self, budget: &Budget) -> Work<Vec<Sparse>> {
-        if self.is_continuous() { Ok(self.oriented()) } else { to_line(&self.oriented(), budget) }
+    /// The product of the images.
+    pub fn whole_image(&self, on_line: bool, budget: &Budget) -> Work<Vec<Sparse>> {
+        Ok(self
+            .images(on_line, budget)?
+            .into_iter()
+            .reduce(|whole, image| list::product(&whole, &image))
+            .unwrap_or_default())
     }
 
     pub fn to_certificate(&self) -> certificate::Family<Number> {
@@ -220,6 +270,7 @@ impl Subject {
 fn common_zeros(
     coefficients: Vec<Sparse>,
     characteristic: &[Sparse],
+    needs_lead: bool,
     count: usize,
     budget: &Budget,
 ) -> Work<Vec<Sparse>> {
@@ -228,11 +279,16 @@ fn common_zeros(
     let rest: Vec<Sparse> =
         parts.into_iter().filter(|part| !part.is_zero()).map(|part| part.over(&common)).collect();
     // Coprime polynomials in several parameters can still vanish together. That needs no mention
-    // where they include the characteristic polynomial's coefficients, which then vanish too.
+    // where they include the characteristic polynomial's coefficients, which then vanish too,
+    // or a leading coefficient without which no member is stable.
     let is_among = |c: &Sparse| {
         c.is_zero() || coefficients.iter().any(|known| known.primitive() == c.primitive())
     };
-    if count < 2 || rest.iter().any(Sparse::is_constant) || characteristic.iter().all(is_among) {
+    if count < 2
+        || rest.iter().any(Sparse::is_constant)
+        || characteristic.iter().all(is_among)
+        || needs_lead && characteristic.last().is_some_and(is_among)
+    {
         return Ok(vec![common]);
     }
     Ok(vec![

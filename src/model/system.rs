@@ -148,3 +148,12 @@ pub fn cleared(values: &[GaussianRational], common: &Natural) -> Vec<GaussianInt
     };
     values.iter().map(|c| GaussianInteger::from_parts(part(&c.real), part(&c.imaginary))).collect()
 }
+
+/// The numerators over the least common denominator, and that denominator.
+pub fn integers_over<'a>(
+    values: impl IntoIterator<Item = &'a Rational>,
+) -> (Vec<Integer>, Integer) {
+    let values: Vec<GaussianRational> = values.into_iter().cloned().map(Into::into).collect();
+    let common = common_denominator(&values);
+    (cleared(&values, &common).into_iter().map(|value| value.real).collect(), common.into())
+}

@@ -21,9 +21,9 @@ use crate::algebra::ring::Ring;
 use crate::algebra::sparse::{Monomial, Sparse};
 use crate::algebra::sparse_gcd::gcd_of_all;
 use crate::model::budget::{Budget, Work};
-use crate::model::options::Region;
+
 use crate::model::range::Cause;
-use crate::model::real::{Digits, Real};
+use crate::model::real::Digits;
 use crate::model::subject::{Subject, to_circle};
 
 /// Rounds of refinement before the roots are counted exactly.
@@ -131,8 +131,9 @@ impl<'a> Causes<'a> {
 
         let mut causes = Vec::new();
         for (level, q) in self.walls.cofactors.iter().enumerate() {
-            let (repeated, mut ends) =
-                (level > 0, [has(Role::AtZero(level)), has(Role::AtInfinity(level))]);
+            let (piece, repeated) = self.walls.origins[level];
+            let piece = &self.subject.statement.region.pieces()[piece];
+            let mut ends = [has(Role::AtZero(level)), has(Role::AtInfinity(level))];
             let (mut frequencies, mut pair) = (Vec::new(), true);
             if has(Role::Resultant(level)) {
                 let axis = match &mut self.axes[level] {
@@ -147,35 +148,22 @@ impl<'a> Causes<'a> {
                     axis.frequencies(&mut point, ends.iter().filter(|&&end| end).count(), budget)?;
                 pair = axis.is_real;
             }
-            let places = if self.subject.is_continuous() { [0, 0] } else { [1, -1] };
             causes.extend(
                 (0..2)
                     .filter(|&side| ends[side])
-                    .map(|side| Cause::RealRoot { at: places[side], repeated }),
+                    .map(|side| Cause::at_end(piece, side == 1, repeated)),
             );
             for omega in frequencies {
-                causes.push(Cause::Frequency {
-                    frequency: self.frequency(omega, pair, budget)?,
+                causes.push(Cause::at_frequency(
+                    piece,
+                    omega,
                     pair,
                     repeated,
-                });
+                    self.digits,
+                    budget,
+                )?);
             }
         }
         Ok(causes)
-    }
-
-    /// ω itself, or the angle 2·atan ω of the point z that the Cayley map takes to iω.
-    fn frequency(&self, mut omega: Root, pair: bool, budget: &Budget) -> Work<Real> {
-        if self.subject.is_continuous() {
-            return Real::algebraic(&mut omega, self.digits, budget);
-        }
-        let angle = Real::angle(&mut omega, self.digits, budget)?;
-        // Reversing the polynomial took each root z to 1/z.
-        let is_turned = self.subject.statement.region == Region::Outside && !pair;
-        Ok(if is_turned {
-            Real { lower: -angle.upper, upper: -angle.lower, ..angle }
-        } else {
-            angle
-        })
     }
 }

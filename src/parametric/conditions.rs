@@ -15,6 +15,7 @@ use crate::model::error::Error;
 use crate::model::number::{Number, integral_terms};
 use crate::model::options::{Method, Options};
 use crate::model::proof::unchecked;
+use crate::model::region::Piece;
 use crate::model::subject::Subject;
 
 /// Finds polynomials in the parameters that are all positive exactly where a system is stable.
@@ -81,7 +82,10 @@ pub fn simplified(inequalities: &[Inequality], budget: &Budget) -> Work<Simplifi
 
 /// By default, the criterion with the fewest and smallest inequalities for the region.
 pub fn choose(subject: &Subject, method: Method) -> Result<(Method, Criterion), Error> {
-    let is_real = subject.characteristic.iter().all(Sparse::is_real);
+    let has_real_centre =
+        |piece: &Piece| !matches!(piece, Piece::Disc { centre, .. } if centre.imaginary != 0);
+    let is_real = subject.characteristic.iter().all(Sparse::is_real)
+        && subject.statement.region.pieces().iter().all(has_real_centre);
     let method = match method {
         Method::Auto if !is_real => Method::Jury,
         Method::Auto if subject.is_continuous() => Method::Hurwitz,

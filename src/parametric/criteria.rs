@@ -51,7 +51,7 @@ pub fn run(
     };
     let on_line = matches!(criterion, Criterion::Routh | Criterion::LienardChipart);
     admit(&subject.characteristic)?;
-    let p = if on_line { subject.on_line(budget)? } else { subject.on_circle(budget)? };
+    let p = subject.whole_image(on_line, budget)?;
     if wants_table && (subject.characteristic_scale != 1 || p != subject.characteristic) {
         let start = print::nested(
             &p,

@@ -13,7 +13,7 @@ pub mod walls;
 
 pub use conditions::conditions;
 pub use map::map;
-pub use range::range;
+pub use range::{range, solve as solve_range};
 
 use crate::algebra::print::{self, Style};
 use crate::algebra::ring::Ring;
@@ -32,6 +32,9 @@ fn read(
     budget: &Budget,
 ) -> Result<Subject, Error> {
     let mut subject = Subject::new(input::read_family(input, options, count, None)?, budget)?;
+    if count != Some(1) && (options.rounded || !subject.hulls.is_empty()) {
+        return Err(Error::input("a hull and --rounded are for `check`, `range` and `radius`"));
+    }
     if subject.has_several_variables() {
         crate::multidim::quotient::warn(&mut subject, budget);
     } else {
@@ -40,7 +43,7 @@ fn read(
     Ok(subject)
 }
 
-fn warn_of_common_factor(subject: &mut Subject, budget: &Budget) -> Work<()> {
+pub fn warn_of_common_factor(subject: &mut Subject, budget: &Budget) -> Work<()> {
     let x = subject.parameters.len();
     let [numerator, denominator] =
         subject.sides.each_ref().map(|side| Sparse::from_coefficients(side, x));

@@ -29,7 +29,8 @@ use crate::model::system::StateMatrix;
 /// Finds every value of one parameter for which a system is stable.
 ///
 /// The parameter is [`Options::parameter`], or the only one without a value. An interval for it in
-/// [`Options::bind`] limits the answer to that interval.
+/// [`Options::bind`] limits the answer to that interval. Intervals for the others, or a hull, ask
+/// for the values at which every member is stable.
 ///
 /// ```
 /// let range = stabcert::range("feedback(K/(s*(s+1)*(s+2)))", &stabcert::Options::new())?;
@@ -43,13 +44,30 @@ use crate::model::system::StateMatrix;
 pub fn range<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Range, Error> {
     let (budget, digits) = (Budget::of(options), Digits::of(options)?);
     let subject = super::read(input.into(), options, Some(1), &budget)?;
+    if subject.parameters.len() > 1 {
+        if subject.has_several_variables() || options.allow_marginal {
+            return Err(Error::input("a robust range takes one variable, and no --allow-marginal")
+                .help("give the other parameters single values"));
+        }
+        return crate::robust::range(subject, digits, &budget);
+    }
     if subject.has_several_variables() {
         return crate::multidim::range(subject, options.allow_marginal, digits, &budget);
+    }
+    if options.allow_marginal && subject.statement.region.only_curve().is_none() {
+        return Err(Error::input(
+            "`range --allow-marginal` takes no damping sector and no intersection",
+        ));
     }
     Ok(solve(subject, options.allow_marginal, digits, &budget)?)
 }
 
-fn solve(subject: Subject, allow_marginal: bool, digits: Digits, budget: &Budget) -> Work<Range> {
+pub fn solve(
+    subject: Subject,
+    allow_marginal: bool,
+    digits: Digits,
+    budget: &Budget,
+) -> Work<Range> {
     let walls = Walls::find(&subject, budget)?;
     let (basis, polynomials) = with_small_factors(&walls.basis(budget)?, budget)?;
     let factored = walls.factored(&basis, budget)?;
@@ -67,7 +85,7 @@ fn solve(subject: Subject, allow_marginal: bool, digits: Digits, budget: &Budget
         if cells.iter().any(|cell| cell.verdict == CountVerdict::NotStable) {
             return Err(jordan_blocks_decide("on a whole interval"));
         }
-        let mut condition = RootCondition::new(subject.on_circle(budget)?);
+        let mut condition = RootCondition::new(subject.whole_image(false, budget)?);
         for (k, (factor, root)) in line.points.iter().enumerate() {
             let roles = factored.roles_of(*factor);
 

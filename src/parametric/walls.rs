@@ -35,6 +35,8 @@ pub struct Walls {
     levels: Vec<Level<Number>>,
     /// On the line, each level's factor that has no root on the boundary between the walls.
     pub cofactors: Vec<Vec<Sparse>>,
+    /// For each level, the index of its piece of the region, and whether it is below that piece's first.
+    pub origins: Vec<(usize, bool)>,
 }
 
 /// The critical polynomials in terms of a basis.
@@ -96,30 +98,50 @@ fn split(q: &[Sparse], x: usize, budget: &Budget) -> Work<[Vec<Sparse>; 2]> {
 
 impl Walls {
     pub fn find(subject: &Subject, budget: &Budget) -> Work<Self> {
-        let mut walls = Self { criticals: Vec::new(), levels: Vec::new(), cofactors: Vec::new() };
+        let mut walls = Self {
+            criticals: Vec::new(),
+            levels: Vec::new(),
+            cofactors: Vec::new(),
+            origins: Vec::new(),
+        };
         walls.criticals.extend(subject.nonzero.iter().map(|p| (Role::Undefined, p.norm())));
         if subject.is_continuous() {
             walls
                 .criticals
                 .push((Role::DegreeDrop, subject.characteristic[subject.degree()].norm()));
         }
-        let (count, mut q) = (subject.parameters.len(), subject.on_line(budget)?);
+        for (piece, q) in subject.images(true, budget)?.into_iter().enumerate() {
+            walls.add_levels(piece, q, subject.parameters.len(), budget)?;
+        }
+        Ok(walls)
+    }
+
+    fn add_levels(
+        &mut self,
+        piece: usize,
+        mut q: Vec<Sparse>,
+        count: usize,
+        budget: &Budget,
+    ) -> Work<()> {
+        let first = self.cofactors.len();
         loop {
-            let level = walls.levels.len();
+            let level = self.cofactors.len();
+            self.origins.push((piece, level > first));
             let found = criticals(&q, level, budget)?;
             if !found.iter().any(|(_, p)| p.is_zero()) {
-                walls.criticals.extend(found);
-                walls.cofactors.push(q);
-                return Ok(walls);
+                self.criticals.extend(found);
+                self.cofactors.push(q);
+                return Ok(());
             }
             let [g, h] = split(&q, count, budget)?;
-            walls.criticals.extend(criticals(&h, level, budget)?);
+            self.criticals.extend(criticals(&h, level, budget)?);
             let (symmetric, cofactor) = (to_circle(&g, budget)?, to_circle(&h, budget)?);
-            walls.levels.push(Level {
+            self.levels.push(Level {
+                piece: Some(piece).filter(|&index| index > 0),
                 symmetric: integral_terms(symmetric.iter().rev(), count),
                 cofactor: integral_terms(cofactor.iter().rev(), count),
             });
-            walls.cofactors.push(h);
+            self.cofactors.push(h);
             q = without_content(to_line(&z_derivative(&symmetric)[1..], budget)?);
         }
     }

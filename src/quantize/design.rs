@@ -61,8 +61,9 @@ pub fn read(
     };
     let Understood::One(plant, mut statement, _) = input::read_system(input, options, fallback)?
     else {
-        return Err(refused("several variables"));
+        return Err(refused("a family or several variables"));
     };
+    statement.region.require_standard("`quantize`")?;
     let (systems, was_cascade) = match plant {
         Plant::System(System { form: Form::Feedback, .. }) => return Err(refused("a closed loop")),
         Plant::Matrix(_) => return Err(refused("a matrix")),

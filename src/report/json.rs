@@ -83,6 +83,7 @@ impl Answer {
         let mut fields = match &self.0 {
             Kind::One(answer) => answer.fields(echo),
             Kind::Several(answer) => answer.fields(),
+            Kind::Family(answer) => answer.fields(),
         };
         fields.extend(object([
             ("stable", json!(self.stable())),

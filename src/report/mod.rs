@@ -1,5 +1,6 @@
 //! Answers as text and as JSON.
 
+mod cause;
 mod conditions;
 pub mod json;
 mod location;
@@ -8,8 +9,11 @@ mod multivariate;
 mod origin;
 mod plot;
 mod quantization;
+mod radius;
 mod range;
 mod real;
+mod robust;
 mod subject;
 mod table;
 pub mod text;
+mod witness;

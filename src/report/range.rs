@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde_json::{Value, json};
 
-use super::json::object;
+use super::json::{Object, object};
 use super::real::{self, Writer, exact_form, named};
 use super::text::{self, field};
 use crate::algebra::print::{self, Style};
@@ -18,30 +18,6 @@ impl Interval {
 }
 
 impl Range {
-    fn describe(&self, cause: &Cause) -> String {
-        let x = &self.subject.statement.variable;
-        match cause {
-            Cause::Domain => "--where ends here".to_owned(),
-            Cause::Undefined => "the input divides by zero".to_owned(),
-            Cause::DegreeDrop => "the degree drops".to_owned(),
-            Cause::Contact => "a zero reaches the boundary".to_owned(),
-            Cause::RealRoot { at, repeated: false } => format!("a real root reaches {x} = {at}"),
-            Cause::RealRoot { at, repeated: true } => format!("boundary roots meet at {x} = {at}"),
-            Cause::Frequency { frequency, pair, repeated } => {
-                let event = match (repeated, pair) {
-                    (true, _) => "boundary roots meet",
-                    (false, true) => "a pair of roots reaches the boundary",
-                    (false, false) => "a root reaches the boundary",
-                };
-                format!(
-                    "{event} at {} rad/{}",
-                    named(frequency),
-                    if self.subject.is_continuous() { "s" } else { "sample" }
-                )
-            }
-        }
-    }
-
     /// A line for each finite end.
     fn ends<'a>(&self, interval: &'a Interval) -> Vec<(&'a Real, String)> {
         let mut lines = Vec::new();
@@ -52,7 +28,10 @@ impl Range {
         };
         for ((end, decimal), causes) in ends.into_iter().zip(decimals).zip(&interval.causes) {
             let Some(end) = end else { continue };
-            let causes: Vec<String> = causes.iter().map(|cause| self.describe(cause)).collect();
+            let causes: Vec<String> = causes
+                .iter()
+                .map(|cause| cause.in_words(&self.subject.statement.variable))
+                .collect();
             let place = exact_form(end).unwrap_or(format!("about {decimal}"));
             lines.push((
                 end,
@@ -64,12 +43,21 @@ impl Range {
 
     /// One JSON object, as `--json` prints it.
     pub fn to_json(&self) -> String {
+        let mut fields = self.subject.to_json();
+        fields.extend(self.pieces_json());
+        Value::Object(fields).to_string()
+    }
+
+    /// The fields `intervals` and `cells`.
+    pub(super) fn pieces_json(&self) -> Object {
         let mut writer = Writer::new(&self.subject.parameters[0]);
         let (mut intervals, mut cells) = (Vec::new(), Vec::new());
         for interval in &self.intervals {
             let mut fields = writer.ends(&interval.from, &interval.to);
-            let [from_causes, to_causes] =
-                interval.causes.each_ref().map(|causes| causes.iter().map(cause).collect());
+            let [from_causes, to_causes] = interval
+                .causes
+                .each_ref()
+                .map(|causes| causes.iter().map(Cause::to_json).collect());
             fields.extend(object([
                 ("from_closed", json!(interval.from_closed)),
                 ("to_closed", json!(interval.to_closed)),
@@ -90,24 +78,21 @@ impl Range {
             fields.extend(roots.map(|roots| ("roots".to_owned(), json!(roots))));
             cells.push(fields);
         }
-        let mut fields = self.subject.to_json();
-        fields.extend(object([("intervals", intervals.into()), ("cells", cells.into())]));
-        Value::Object(fields).to_string()
+        object([("intervals", intervals.into()), ("cells", cells.into())])
     }
-}
 
-fn cause(cause: &Cause) -> Value {
-    match cause {
-        Cause::Domain => json!({"kind": "domain"}),
-        Cause::Undefined => json!({"kind": "undefined"}),
-        Cause::Contact => json!({"kind": "contact"}),
-        Cause::DegreeDrop => json!({"kind": "degree-drop"}),
-        Cause::RealRoot { at, repeated } => {
-            json!({"kind": "real-root", "at": at, "repeated": repeated})
-        }
-        Cause::Frequency { frequency, pair, repeated } => {
-            json!({"kind": if *pair { "pair" } else { "complex-root" }, "frequency": Writer::new("w").number(frequency), "repeated": repeated})
-        }
+    pub(super) fn write_cells(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = &self.subject.parameters[0];
+        let spans: Vec<String> = self
+            .cells
+            .iter()
+            .map(|cell| real::interval(name, cell.from.as_ref(), cell.to.as_ref(), [false; 2]))
+            .collect();
+        let width = spans.iter().map(|span| span.chars().count()).max().unwrap_or(0).min(64);
+        self.cells.iter().zip(spans).try_for_each(|(cell, span)| {
+            let roots = cell.roots.map(|roots| roots.to_string()).unwrap_or_default();
+            field(f, "cell", format!("{span:<width$}  {:<9} {roots}", cell.verdict).trim_end())
+        })
     }
 }
 
@@ -131,6 +116,7 @@ impl fmt::Display for Range {
             if self.allow_marginal { "stable or marginal" } else { "stable" }
         )?;
         self.subject.echo(f)?;
+        self.subject.write_set(f, 1)?;
         if let Some(ends) = &self.subject.intervals[0] {
             field(
                 f,
@@ -147,16 +133,7 @@ impl fmt::Display for Range {
         ends.dedup_by(|a, b| a.0.lower == b.0.lower);
         ends.iter().try_for_each(|(_, end)| field(f, "end", end))?;
 
-        let spans: Vec<String> = self
-            .cells
-            .iter()
-            .map(|cell| real::interval(name, cell.from.as_ref(), cell.to.as_ref(), [false; 2]))
-            .collect();
-        let width = spans.iter().map(|span| span.chars().count()).max().unwrap_or(0).min(64);
-        for (cell, span) in self.cells.iter().zip(spans) {
-            let roots = cell.roots.map(|roots| roots.to_string()).unwrap_or_default();
-            field(f, "cell", format!("{span:<width$}  {:<9} {roots}", cell.verdict).trim_end())?;
-        }
+        self.write_cells(f)?;
         text::warnings(f, &self.subject.statement)
     }
 }

@@ -52,7 +52,7 @@ pub fn conventions(f: &mut fmt::Formatter<'_>, statement: &Statement) -> fmt::Re
 /// Where a stable system in several variables has no zero.
 pub fn forbidden_set(statement: &Statement) -> String {
     let condition = |(name, region): &(String, Region)| match region {
-        Region::Hurwitz => format!("Re {name} >= 0"),
+        Region::Hurwitz | Region::Other(_) => format!("Re {name} >= 0"),
         Region::Schur => format!("|{name}| >= 1"),
         Region::Outside => format!("|{name}| <= 1"),
     };
@@ -66,8 +66,9 @@ pub fn warnings(f: &mut fmt::Formatter<'_>, statement: &Statement) -> fmt::Resul
 }
 
 /// Where the roots inside, on the boundary and outside lie, in words.
-fn places(region: &Region) -> [&'static str; 3] {
+pub fn places(region: &Region) -> [&'static str; 3] {
     match region {
+        Region::Other(_) => ["inside the region", "on the boundary", "outside the region"],
         Region::Schur => {
             ["inside the unit circle", "on the unit circle", "outside the unit circle"]
         }
@@ -80,7 +81,7 @@ fn places(region: &Region) -> [&'static str; 3] {
     }
 }
 
-fn share(count: usize, roots: Roots, noun: &str) -> String {
+pub fn share(count: usize, roots: Roots, noun: &str) -> String {
     match (count, roots.inside + roots.boundary + roots.outside) {
         (1, 1) => format!("the {noun} lies"),
         (1, total) => format!("1 of {total} {noun}s lies"),
@@ -232,6 +233,7 @@ impl fmt::Display for Answer {
         match &self.0 {
             Kind::One(answer) => answer.fmt(f),
             Kind::Several(answer) => answer.fmt(f),
+            Kind::Family(answer) => answer.fmt(f),
         }
     }
 }

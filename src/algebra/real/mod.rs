@@ -1,11 +1,13 @@
 //! Real algebraic numbers: a square-free integer polynomial, and an interval with one of its roots.
 
+mod derived;
 mod isolate;
 mod root;
 mod small_factors;
 
+pub use derived::{excess, roots_within, samples_between, value_at};
 pub use isolate::{Isolation, isolate, positive_roots};
-pub use root::{Root, value};
+pub use root::{Root, middle, value};
 pub use small_factors::split_small_factors;
 
 #[cfg(test)]

@@ -71,13 +71,8 @@ pub fn cover(system: &System, steps: &[CoverStep<Numeral>], meter: &Meter) -> Ch
     Ok(())
 }
 
-/// Puts 2u + 1 for u, which leaves u ≥ 1. The lower half does the same with 1/u.
-fn half(
-    mut coefficients: Vec<Gaussian>,
-    stride: usize,
-    degree: usize,
-    upper: bool,
-) -> Vec<Gaussian> {
+/// Puts u + 1 for u along one axis, or unless `upper` for 1/u.
+pub fn shift(coefficients: &mut [Gaussian], stride: usize, degree: usize, upper: bool) {
     for start in (0..coefficients.len()).filter(|index| (index / stride).is_multiple_of(degree + 1))
     {
         let at = |k: usize| start + stride * if upper { k } else { degree - k };
@@ -86,10 +81,22 @@ fn half(
                 coefficients[at(k)] = &coefficients[at(k)] + &coefficients[at(k + 1)];
             }
         }
-        for k in 1..=degree {
-            coefficients[at(k)].re <<= k;
-            coefficients[at(k)].im <<= k;
-        }
+    }
+}
+
+/// Puts 2u + 1 for u, which leaves u ≥ 1. The lower half does the same with 1/u.
+pub fn half(
+    mut coefficients: Vec<Gaussian>,
+    stride: usize,
+    degree: usize,
+    upper: bool,
+) -> Vec<Gaussian> {
+    shift(&mut coefficients, stride, degree, upper);
+    for (index, c) in coefficients.iter_mut().enumerate() {
+        let power = index / stride % (degree + 1);
+        let bits = if upper { power } else { degree - power };
+        c.re <<= bits;
+        c.im <<= bits;
     }
     coefficients
 }

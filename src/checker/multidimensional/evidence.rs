@@ -68,7 +68,7 @@ fn inverse(system: &System, terms: &Terms<Numeral>, scale: &Numeral, meter: &Met
                 v,
                 &d.coefficients(v, meter)?.into_iter().rev().collect::<Vec<_>>(),
             ),
-            Region::Hurwitz => d.mapped(v, [1, -1].map(real), [1, 1].map(real), meter)?,
+            _ => d.mapped(v, [1, -1].map(real), [1, 1].map(real), meter)?,
         };
     }
     let (q, scale) = (

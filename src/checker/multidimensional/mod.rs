@@ -1,7 +1,7 @@
 //! Claims about systems in several variables (`proofs/multidimensional.md`).
 
 mod conditions;
-mod cover;
+pub mod cover;
 mod evidence;
 mod range;
 mod system;

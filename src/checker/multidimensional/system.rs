@@ -55,6 +55,10 @@ impl System {
         within(count as u128, MAX_PARAMETERS as u128, "names")?;
         within(system.nonzero.len() as u128, MAX_FACTORS as u128, "polynomials")?;
         require!(count > first, "there is no variable");
+        system
+            .variables
+            .iter()
+            .try_for_each(|variable| crate::checker::region::require_standard(&variable.region))?;
         family::require_names(
             system.parameters.iter().chain(system.variables.iter().map(|variable| &variable.name)),
         )?;

@@ -11,18 +11,21 @@ use crate::checker::{Checked, Meter, require};
 
 /// The inequalities of the criterion, after those of `nonzero`; just -1 if one is identically zero.
 pub fn inequalities(family: &Family, criterion: Criterion, meter: &Meter) -> Checked<Vec<Multi>> {
+    within(family.characteristic.len() as u128 - 1, MAX_MATRIX_ORDER as u128, "rows in a table")?;
+    let on_line = matches!(criterion, Criterion::Routh | Criterion::LienardChipart);
+    let p = if on_line { family.on_line(meter)? } else { family.on_circle(meter)? };
     require!(
-        criterion == Criterion::Jury || family.characteristic.iter().all(Multi::is_real),
+        criterion == Criterion::Jury || p.iter().all(Multi::is_real),
         "the criterion is for real polynomials"
     );
-    within(family.characteristic.len() as u128 - 1, MAX_MATRIX_ORDER as u128, "rows in a table")?;
+    within(p.len() as u128 - 1, MAX_MATRIX_ORDER as u128, "rows in a table")?;
     let mut list = family.nonzero.iter().map(|p| p.norm(meter)).collect::<Checked<Vec<_>>>()?;
     list.extend(match criterion {
-        Criterion::Routh => routh(&family.on_line(meter)?, false, meter),
-        Criterion::LienardChipart => routh(&family.on_line(meter)?, true, meter),
-        Criterion::Bistritz => bistritz(&family.on_circle(meter)?, meter),
-        Criterion::AndersonJury => anderson_jury(&family.on_circle(meter)?, meter),
-        Criterion::Jury => jury(family.on_circle(meter)?, meter),
+        Criterion::Routh => routh(&p, false, meter),
+        Criterion::LienardChipart => routh(&p, true, meter),
+        Criterion::Bistritz => bistritz(&p, meter),
+        Criterion::AndersonJury => anderson_jury(&p, meter),
+        Criterion::Jury => jury(p, meter),
     }?);
     Ok(if list.iter().any(Multi::is_zero) { vec![Multi::constant(-1)] } else { list })
 }

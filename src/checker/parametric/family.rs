@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use super::berkowitz;
 use super::multi::{self, Multi};
 use crate::certificate::{self, Complex, Numeral, Region, System, Term, Terms};
+use crate::checker::count::Boundary;
 use crate::checker::limits::{
     MAX_COEFFICIENTS, MAX_EXPONENT, MAX_FACTORS, MAX_NAME_BYTES, MAX_PARAMETERS, within,
 };
 use crate::checker::number::{self, Gaussian, real};
-use crate::checker::{Checked, Meter, matrix, problem, require};
+use crate::checker::{Checked, Meter, matrix, problem, region, require};
 
 pub struct Family {
     /// The number of parameters.
@@ -66,24 +67,33 @@ impl Family {
         Ok(Self { count, characteristic, nonzero, region: family.region.clone(), matrix })
     }
 
+    /// For each piece of the region, a polynomial whose stable roots lie inside this boundary.
+    pub fn images(&self, boundary: Boundary, meter: &Meter) -> Checked<Vec<Vec<Multi>>> {
+        let image = |piece: &region::Piece| {
+            let image = piece.image_of_family(&self.characteristic, meter)?;
+            match boundary {
+                _ if boundary == piece.boundary() => Ok(image),
+                Boundary::Line => to_line(&image, meter),
+                Boundary::Circle => substitute(&image, [-1, 1].map(real), [1, 1].map(real), meter),
+            }
+        };
+        region::pieces(&self.region, meter)?.iter().map(image).collect()
+    }
+
+    fn whole_image(&self, boundary: Boundary, meter: &Meter) -> Checked<Vec<Multi>> {
+        let mut images = self.images(boundary, meter)?.into_iter();
+        let first = images.next().unwrap_or_default();
+        images.try_fold(first, |whole, image| product(&whole, &image, meter))
+    }
+
     /// A polynomial whose stable roots lie inside the circle.
     pub fn on_circle(&self, meter: &Meter) -> Checked<Vec<Multi>> {
-        match self.region {
-            Region::Schur => Ok(self.characteristic.clone()),
-            Region::Outside => Ok(self.characteristic.iter().rev().cloned().collect()),
-            Region::Hurwitz => {
-                substitute(&self.characteristic, [-1, 1].map(real), [1, 1].map(real), meter)
-            }
-        }
+        self.whole_image(Boundary::Circle, meter)
     }
 
     /// A polynomial whose stable roots lie in the left half-plane.
     pub fn on_line(&self, meter: &Meter) -> Checked<Vec<Multi>> {
-        if self.region == Region::Hurwitz {
-            Ok(self.characteristic.clone())
-        } else {
-            to_line(&self.on_circle(meter)?, meter)
-        }
+        self.whole_image(Boundary::Line, meter)
     }
 }
 

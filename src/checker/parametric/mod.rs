@@ -82,16 +82,25 @@ pub fn check(
 /// Confirms that two problems are about the same family.
 #[cfg(feature = "prover")]
 pub fn confirm_same(own: &Problem<Numeral>, other: &Problem<Numeral>) -> Checked<()> {
-    let meter = &Meter::default();
-    let read = |problem: &Problem<Numeral>| match problem {
+    let [own, other] = [own, other].map(|problem| match problem {
         Problem::Range { family, .. }
         | Problem::Conditions { family }
-        | Problem::Map { family } => Ok((family.parameters.clone(), Family::read(family, meter)?)),
+        | Problem::Map { family } => Ok(family),
         _ => Err(Rejection::new("the proof is valid, but about another kind of system")),
-    };
-    let ((names, a), (other_names, b)) = (read(own)?, read(other)?);
+    });
+    confirm_family(own?, other?)
+}
+
+#[cfg(feature = "prover")]
+pub fn confirm_family(
+    own: &crate::certificate::Family<Numeral>,
+    other: &crate::certificate::Family<Numeral>,
+) -> Checked<()> {
+    let meter = &Meter::default();
+    let (a, b) = (Family::read(own, meter)?, Family::read(other, meter)?);
     require!(
-        names == other_names && multi::proportional(&a.characteristic, &b.characteristic, meter)?,
+        own.parameters == other.parameters
+            && multi::proportional(&a.characteristic, &b.characteristic, meter)?,
         "the proof is valid, but about another family"
     );
     if a.matrix.is_some() || b.matrix.is_some() {

@@ -8,6 +8,7 @@ use num_traits::{One, Zero};
 use crate::certificate::Powers;
 use crate::checker::limits::{MAX_EXPONENT, within};
 use crate::checker::number::{self, Fraction, Gaussian, real, sign, words};
+use crate::checker::poly::Poly;
 use crate::checker::{Checked, Meter, Rejection, require};
 
 /// The cost of finding a term in the tree, in word operations.
@@ -224,6 +225,49 @@ pub fn values(list: &[Multi], point: &[Fraction], meter: &Meter) -> Checked<Vec<
         )
     };
     Ok(list.iter().map(|p| p.terms().map(term).sum()).collect())
+}
+
+pub fn from_poly(p: &Poly) -> Multi {
+    (0..).zip(p.coefficients()).map(|(k, c)| (vec![k], c.clone())).collect()
+}
+
+/// The list where each parameter is its entry of `map` over the last entry, all times that
+/// denominator to the highest total degree. The map has an entry for every parameter that occurs.
+pub fn composed(list: &[Multi], map: &[Multi], meter: &Meter) -> Checked<Vec<Multi>> {
+    let total = |exponents: &[u32]| exponents.iter().sum::<u32>();
+    let degree = list
+        .iter()
+        .flat_map(Multi::terms)
+        .map(|(exponents, _)| total(exponents))
+        .max()
+        .unwrap_or(0);
+    let (mut powers, mut composed, mut held) =
+        (vec![vec![Multi::constant(1)]; map.len()], Vec::new(), 0);
+    for p in list {
+        let mut sum = Multi::default();
+        for (exponents, c) in p.terms() {
+            let mut term = Multi::scalar(c.clone());
+            let factors = exponents
+                .iter()
+                .copied()
+                .enumerate()
+                .chain([(map.len() - 1, degree - total(exponents))]);
+            for (v, exponent) in factors.filter(|&(_, exponent)| exponent > 0) {
+                while powers[v].len() <= exponent as usize {
+                    let next = powers[v][powers[v].len() - 1].times(&map[v], meter)?;
+                    held += next.words();
+                    meter.afford(0, held)?;
+                    powers[v].push(next);
+                }
+                term = term.times(&powers[v][exponent as usize], meter)?;
+            }
+            meter.charge(term.words(), held + sum.0.len() as u128 * 8 + term.words())?;
+            sum = sum.plus(&term);
+        }
+        held += sum.words();
+        composed.push(sum);
+    }
+    Ok(composed)
 }
 
 /// Whether one list is the other times a nonzero constant, neither being all zero.

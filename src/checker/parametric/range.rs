@@ -7,7 +7,7 @@ use super::real_roots::compare;
 use super::root_condition::RootCondition;
 use super::{line, multi, walls};
 use crate::certificate::{
-    Cell, CountVerdict, End, Interval, LineProof, Numeral, Point, PointRule, Walls,
+    Cell, CountVerdict, End, Interval, LineProof, Numeral, Point, PointRule, Region, Walls,
 };
 use crate::checker::matrix::Matrix;
 use crate::checker::number::fraction;
@@ -31,6 +31,11 @@ impl Range<'_> {
         allow_marginal: bool,
     ) -> Checked<Vec<bool>> {
         let (family, meter) = (self.family, self.meter);
+        require!(
+            !allow_marginal
+                || !matches!(family.region, Region::Damping(_) | Region::Intersection(_)),
+            "allow_marginal is not for a sector or an intersection"
+        );
         let polynomials = line::read_polynomials(self.polynomials)?;
         let orders = walls::check(family, walls, &line::as_factors(&polynomials), meter)?;
         line::check(family, &[], &polynomials, (self.points, self.cells), proof, meter)?;

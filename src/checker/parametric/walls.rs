@@ -1,10 +1,11 @@
 //! Root counts change only where a listed polynomial is zero, and no member is stable there
 //! (`proofs/parameters.md`).
 
-use super::elimination::require_resultant;
+use super::elimination::{require_resultant, require_zero_resultant};
 use super::family::{self, Family};
 use super::multi::{self, Multi};
-use crate::certificate::{Numeral, Region, Walls};
+use crate::certificate::{Numeral, Powers, Walls};
+use crate::checker::count::Boundary;
 use crate::checker::number::real;
 use crate::checker::rules::turned;
 use crate::checker::{Checked, Meter, Rejection, require};
@@ -17,9 +18,29 @@ pub struct Orders {
     pub crossing: Vec<usize>,
 }
 
-enum Critical {
+pub enum Critical {
     Polynomial(Multi),
     Resultant(Vec<Multi>, Vec<Multi>),
+}
+
+impl Critical {
+    pub fn require_zero(&self, meter: &Meter) -> Checked<()> {
+        match self {
+            Self::Resultant(a, b) => require_zero_resultant(a, b, meter),
+            Self::Polynomial(p) => {
+                require!(p.is_zero(), "the polynomial is not identically zero");
+                Ok(())
+            }
+        }
+    }
+
+    /// Requires that it is a nonzero constant times the product.
+    pub fn require_factors(&self, listed: &[Multi], powers: &Powers, meter: &Meter) -> Checked<()> {
+        match self {
+            Self::Polynomial(p) => multi::require_factors(p, listed, powers, meter).map(drop),
+            Self::Resultant(a, b) => require_resultant(a, b, listed, powers, meter),
+        }
+    }
 }
 
 /// One of these is zero exactly where the circle polynomial h is zero or shares a root with h*.
@@ -62,44 +83,44 @@ pub fn check(
             let powers = all_powers
                 .next()
                 .ok_or_else(|| Rejection::new("a critical polynomial is not factored"))?;
-            match critical {
-                Critical::Polynomial(p) => {
-                    multi::require_factors(&p, listed, powers, meter).map(drop)
-                }
-                Critical::Resultant(a, b) => require_resultant(&a, &b, listed, powers, meter),
-            }?;
+            critical.require_factors(listed, powers, meter)?;
             powers.iter().for_each(|&[index, exponent]| orders[index] += exponent);
         }
         Checked::Ok(())
     };
 
-    let lead = family.characteristic.last().filter(|_| family.region == Region::Hurwitz);
+    let lead = family.characteristic.last().filter(|_| family.region.is_continuous());
     for p in family.nonzero.iter().chain(lead) {
         account(vec![Critical::Polynomial(p.norm(meter)?)], &mut orders.excluded)?;
     }
-    let mut p = family.on_circle(meter)?;
-    for level in &walls.levels {
-        let ascending = |list| {
-            family::gaussian(list, family.count)
-                .map(|list| list.into_iter().rev().collect::<Vec<_>>())
-        };
-        let (g, h) = (ascending(&level.symmetric)?, ascending(&level.cofactor)?);
-        require!(
-            g.len() > 1 && !h.is_empty() && g.len() + h.len() == p.len() + 1,
-            "a level's degrees do not add up"
-        );
-        require!(
-            multi::proportional(&g, &family::mirror(&g), meter)?,
-            "the factor is not its own mirror image"
-        );
-        require!(
-            multi::proportional(&family::product(&g, &h, meter)?, &p, meter)?,
-            "a level has another product"
-        );
-        account(criticals(&h, meter)?, &mut orders.crossing)?;
-        p = family::z_derivative(&g, meter)?.split_off(1);
+    let mut levels = walls.levels.iter().peekable();
+    for (piece, mut p) in family.images(Boundary::Circle, meter)?.into_iter().enumerate() {
+        while let Some(level) =
+            levels.next_if(|level| level.piece == Some(piece).filter(|&index| index > 0))
+        {
+            let ascending = |list| {
+                family::gaussian(list, family.count)
+                    .map(|list| list.into_iter().rev().collect::<Vec<_>>())
+            };
+            let (g, h) = (ascending(&level.symmetric)?, ascending(&level.cofactor)?);
+            require!(
+                g.len() > 1 && !h.is_empty() && g.len() + h.len() == p.len() + 1,
+                "a level's degrees do not add up"
+            );
+            require!(
+                multi::proportional(&g, &family::mirror(&g), meter)?,
+                "the factor is not its own mirror image"
+            );
+            require!(
+                multi::proportional(&family::product(&g, &h, meter)?, &p, meter)?,
+                "a level has another product"
+            );
+            account(criticals(&h, meter)?, &mut orders.crossing)?;
+            p = family::z_derivative(&g, meter)?.split_off(1);
+        }
+        account(criticals(&p, meter)?, &mut orders.crossing)?;
     }
-    account(criticals(&p, meter)?, &mut orders.crossing)?;
+    require!(levels.next().is_none(), "a level belongs to no region");
 
     require!(
         all_powers.next().is_none(),

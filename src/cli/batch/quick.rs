@@ -24,11 +24,15 @@ impl Quick {
         let Options { method, format, zeros, margin, roots, .. } = options;
         let is_plain = method == Method::Auto
             && format.is_none_or(|format| format == Format::List)
-            && !(zeros || margin || roots);
+            && !(zeros || margin || roots || options.rounded);
         let has_names =
             options.variable.is_some() || options.select.is_some() || !options.bindings.is_empty();
-        let region = options.region.clone().filter(|_| {
-            is_plain && !has_names && options.post_shift.is_none() && options.digits.is_none()
+        let region = options.region.clone().filter(|region| {
+            region.is_standard()
+                && is_plain
+                && !has_names
+                && options.post_shift.is_none()
+                && options.digits.is_none()
         })?;
         Some(Self { options, region, arch: pulp::Arch::new() })
     }

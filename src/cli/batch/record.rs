@@ -102,7 +102,10 @@ fn parse(
         ))
         .help(help));
     }
-    let inherited = defaults.iter().filter(|(name, _)| takes(name) && !own.contains_key(*name));
+    // A second region would intersect the default, and not replace it.
+    let has_region = rest.iter().any(|word| word.split('=').next() == Some("--region"));
+    let is_own = |name: &String| own.contains_key(name) || name == "region" && has_region;
+    let inherited = defaults.iter().filter(|(name, _)| takes(name) && !is_own(name));
     let flags = inherited.chain(&own).flat_map(|(_, words)| words);
     let words = [command]
         .into_iter()

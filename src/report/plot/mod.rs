@@ -2,5 +2,6 @@
 
 mod canvas;
 mod map;
+mod outline;
 mod poles;
 mod trace;

@@ -3,6 +3,7 @@
 use svg::node::element::{Circle, Group, Rectangle, Title};
 
 use super::canvas::{Canvas, HEIGHT, INK, LEFT, TOP, WIDTH, label, segment};
+use super::outline;
 use crate::check::no_isolated_roots;
 use crate::model::answer::{Answer, Univariate};
 use crate::model::budget::Budget;
@@ -43,6 +44,9 @@ fn canvas(discs: &[&Disc], region: &Region) -> Canvas {
         discs.iter().map(move |disc| disc.centre()[index]).filter(|part| part.abs() < 1e300)
     };
     let greatest = |index| parts(index).fold(0.0, |most: f64, part| most.max(part.abs()));
+    if let Region::Other(_) = region {
+        return outline::canvas(region, discs.iter().map(|disc| disc.centre()));
+    }
     if *region != Region::Hurwitz {
         let half = 1.15 * greatest(1).max(greatest(0) * HEIGHT / WIDTH).clamp(1.0, WIDEST_VIEW);
         return Canvas {
@@ -76,6 +80,7 @@ fn background(canvas: &Canvas, region: &Region) -> Group {
             .set("stroke", INK)
     };
     let shaded = match region {
+        Region::Other(_) => outline::uncover(Group::new().add(area(WIDTH)), canvas, region),
         Region::Hurwitz => Group::new().add(area(x - LEFT)),
         Region::Schur => Group::new().add(circle(STABLE)),
         Region::Outside => Group::new().add(area(WIDTH)).add(circle("white")),

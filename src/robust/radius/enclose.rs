@@ -1,0 +1,133 @@
+//! The radius of a family that is not affine, by bisection between proved and refuted sizes.
+
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Pow;
+
+use super::{Critical, Found, Posed};
+use crate::algebra::evaluate::composed;
+use crate::algebra::print::{self, Style, rounded};
+use crate::algebra::real::middle;
+use crate::model::budget::{Budget, Stop, Work};
+use crate::model::range::Cause;
+use crate::model::real::{Digits, Real};
+use crate::parametric::solve_range;
+use crate::robust::body::segment;
+use crate::robust::decide::{Question, decide};
+use crate::robust::member::Member;
+use crate::robust::pulled::{Pulled, image};
+
+/// The sizes that are tried reach 2 to this power.
+const LARGEST_SIZE_BITS: u32 = 128;
+
+/// Why the segment from the centre to a rational witness stops being stable, or what an irrational
+/// one touches.
+fn cause(
+    posed: &Posed,
+    family: &Pulled,
+    member: &Member,
+    digits: Digits,
+    budget: &Budget,
+) -> Work<Option<Cause>> {
+    let (curve, ends) = match member.is_rational() {
+        true => (
+            segment(&family.body.centre(), &image(&member.coordinates(family), &[0.into()])),
+            [0.into(), 1.into()],
+        ),
+        false => {
+            (member.coordinates(family), [member.theta.lower.clone(), member.theta.upper.clone()])
+        }
+    };
+    let nonzero = family
+        .nonzero
+        .chunks(1)
+        .map(|p| composed(p, &curve, budget))
+        .collect::<Work<Vec<_>>>()?
+        .concat();
+    let subject =
+        posed.subject.along_curve(composed(&family.characteristic, &curve, budget)?, nonzero, ends);
+    let range =
+        solve_range(subject, false, Digits { algebraic: digits.enclosure, ..digits }, budget)?;
+    let mut cause = range
+        .intervals
+        .iter()
+        .flat_map(|interval| interval.causes.concat())
+        .find(|cause| !matches!(cause, Cause::Domain));
+    // The frequency is that of this witness, which is only near the critical perturbation.
+    if let Some(Cause::Frequency { frequency, .. }) = &mut cause {
+        frequency.polynomial = None;
+    }
+    Ok(cause)
+}
+
+/// The centre is stable.
+pub fn solve(posed: &Posed, digits: Digits, budget: &Budget) -> Work<Found> {
+    // A trial exactly at the radius is the hardest of all, and radii are often short fractions.
+    let unit = Rational::from_unsigneds(1021u32, 1024);
+    let (mut lower, mut below, mut above) =
+        (Rational::from(0), None, None::<(Rational, Pulled, Member)>);
+    loop {
+        let trial = match &above {
+            None if lower == 0 => 1.into(),
+            None => &lower * lower.clone().max(2.into()),
+            Some((upper, ..)) if lower == 0 => {
+                upper * upper.clone().clamp(Rational::from(1) >> 64u32, Rational::from(1) >> 1u32)
+            }
+            Some((upper, ..)) => {
+                let share = (upper - &lower) / &lower * Rational::from(10).pow(digits.enclosure);
+                let is_settled = rounded(&(&lower * &unit), digits.enclosure)
+                    == rounded(&(upper * &unit), digits.enclosure);
+                if is_settled && share < 1 || share * Rational::from(1000) < 1 {
+                    break;
+                }
+                middle(&lower, upper)
+            }
+        };
+        let known = || {
+            format!(
+                "every perturbation up to {} is stable",
+                print::real(&(&lower * &unit), Style::Brief)
+            )
+        };
+        if lower > Rational::from(1) << LARGEST_SIZE_BITS {
+            return Err(Stop::Undecided(format!(
+                "{}, and the family is not affine, so an infinite radius is not proved",
+                known()
+            )));
+        }
+        budget.report(format!("the radius, at {}", rounded(&(&trial * &unit), digits.enclosure)));
+        let family = posed.at(&(&trial * &unit), budget)?;
+        let decision =
+            decide(&family, Question::default(), budget).map_err(|stop| match (stop, &above) {
+                (Stop::Limit(reason), _) => Stop::Limit(reason),
+                (stop, above) => {
+                    let refuted = above.as_ref().map(|(upper, ..)| {
+                        format!(
+                            ", and one of at most {} is not",
+                            print::real(&(upper * &unit), Style::Brief)
+                        )
+                    });
+                    Stop::Undecided(format!(
+                        "{}{}; {}",
+                        known(),
+                        refuted.unwrap_or_default(),
+                        crate::Error::from(stop)
+                    ))
+                }
+            })?;
+        match decision.witness {
+            Some(member) => above = Some((trial, family, member)),
+            None => (lower, below) = (trial, decision.inertia.map(|(_, proof)| proof)),
+        }
+    }
+    let critical = above.map(|(upper, family, member)| {
+        let value = Real {
+            lower: lower * &unit,
+            upper: upper * unit,
+            polynomial: None,
+            digits: digits.enclosure,
+        };
+        let cause = cause(posed, &family, &member, digits, budget).unwrap_or_default();
+        Critical { lower: value.lower.clone(), value, family, member, cause }
+    });
+    Ok(Found { below, critical })
+}

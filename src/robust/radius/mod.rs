@@ -1,0 +1,139 @@
+//! `radius`: the distance to the nearest member that is not stable.
+
+mod contact;
+mod enclose;
+mod exact;
+mod polytope;
+mod pose;
+
+use malachite::{Integer, Rational};
+
+use super::member::Member;
+use super::pulled::Pulled;
+use crate::algebra::dense::Poly;
+use crate::algebra::real::{Root, excess};
+use crate::certificate::{Claim, Inertia, Proof};
+use crate::input::Input;
+use crate::model::budget::{Budget, Work};
+use crate::model::error::Error;
+use crate::model::number::Number;
+use crate::model::options::Options;
+use crate::model::proof::unchecked;
+use crate::model::radius::{Nearest, Radius};
+use crate::model::range::Cause;
+use crate::model::real::{Digits, Real};
+pub use pose::Posed;
+
+/// The default for a radius that is only enclosed.
+const ENCLOSED_DIGITS: u64 = 5;
+
+struct Found {
+    /// Absent if the radius is 0.
+    below: Option<Inertia<Number>>,
+    /// Absent if it is infinite.
+    critical: Option<Critical>,
+}
+
+struct Critical {
+    value: Real,
+    /// The size that `below` is about.
+    lower: Rational,
+    /// At the size `value.upper`.
+    family: Pulled,
+    member: Member,
+    cause: Option<Cause>,
+}
+
+/// Finds the least perturbation of the parameters that leaves a system not stable, or of its
+/// coefficients if it has no parameter.
+///
+/// A free parameter moves about 0, and one with an interval in [`Options::bind`] about its middle, in
+/// units of half its width. [`Options::norm`], [`Options::weights`], [`Options::gauge`] and
+/// [`Options::cone`] set how a perturbation is measured.
+///
+/// ```
+/// let options = stabcert::Options::new().region(stabcert::Region::Outside);
+/// let radius = stabcert::radius("z^2 - 5z + 6", &options)?;
+/// assert_eq!(radius.value().and_then(|value| value.exact()).as_deref(), Some("2/3"));
+/// # Ok::<(), stabcert::Error>(())
+/// ```
+///
+/// # Errors
+/// The input cannot be read, a limit is passed, or the time runs out.
+pub fn radius<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Radius, Error> {
+    let (budget, digits) = (&Budget::of(options), Digits::of(options)?);
+    let posed = Posed::read(input.into(), options, None, budget)?;
+    let (unit, centre) = (posed.at(&1.into(), budget)?, posed.at(&0.into(), budget)?);
+    let found = match centre.refute_centre(budget)? {
+        Some(member) => {
+            let value = Real::algebraic(&mut Root::rational(0.into()), digits, budget)?;
+            Found {
+                below: None,
+                critical: Some(Critical {
+                    value,
+                    lower: 0.into(),
+                    family: centre,
+                    member,
+                    cause: None,
+                }),
+            }
+        }
+        None if unit.is_affine() => exact::solve(&posed, &unit, digits, budget)?,
+        None if unit.body.rays().is_some() => {
+            return Err(Error::input(
+                "the radius within a cone is for families that are affine in their parameters",
+            ));
+        }
+        None => enclose::solve(
+            &posed,
+            Digits { enclosure: options.digits.map_or(ENCLOSED_DIGITS, u64::from), ..digits },
+            budget,
+        )?,
+    };
+    Ok(conclude(posed, found, digits, budget)?)
+}
+
+/// value - centre.
+fn change(value: &Real, centre: &Rational, digits: Digits, budget: &Budget) -> Work<Real> {
+    let Some(polynomial) = value.polynomial.clone().filter(|_| *centre != 0) else {
+        return Ok(value.clone());
+    };
+    let top = excess(&Poly::small(&[0, 1]), &Poly::small(&[1]), centre);
+    let bottom = Poly::new(vec![Integer::from(centre.denominator_ref())]);
+    Real::algebraic(
+        &mut Root::new(polynomial, value.lower.clone(), value.upper.clone())
+            .ratio(&top, &bottom, budget)?,
+        digits,
+        budget,
+    )
+}
+
+fn conclude(
+    posed: Posed,
+    Found { below, critical }: Found,
+    digits: Digits,
+    budget: &Budget,
+) -> Work<Radius> {
+    let (mut nearest, mut refutation) = (None, None);
+    if let Some(Critical { value, lower, family, member, cause }) = critical {
+        let (witness, proof) = member.into_witness(&family, digits, budget)?;
+        let changes = witness
+            .values
+            .iter()
+            .zip(&posed.centre)
+            .map(|(value, centre)| change(value, centre, digits, budget));
+        let perturbation = changes.collect::<Work<_>>()?;
+        (nearest, refutation) = (
+            Some(Nearest { value, proved_below: lower, perturbation, witness, cause }),
+            Some(proof),
+        );
+    }
+    let claim = Claim::Radius {
+        bounds: nearest.as_ref().map(|nearest| {
+            [&nearest.proved_below, &nearest.value.upper].map(|end| Number(end.clone()))
+        }),
+        witness: nearest.as_ref().map(|nearest| nearest.witness.bounds()),
+    };
+    let certificate = unchecked(posed.to_problem(), claim, Proof::Radius { below, refutation });
+    Ok(Radius { subject: posed.subject, norm: posed.norm, nearest, certificate })
+}
