@@ -130,7 +130,9 @@ impl Assembler<'_> {
             )
             .map_err(|error| cell.locate(&request.sheet.source, error))?;
         }
-        if request.options.order.is_some_and(|order| order != Default::default()) {
+        if request.options.order.is_some_and(|order| order != Default::default())
+            && request.sheet.hints.order.is_none()
+        {
             self.warnings
                 .push("--order applies to lists, and has no effect on an expression".to_owned());
         }

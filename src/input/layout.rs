@@ -82,7 +82,12 @@ pub fn arrange(
             ))
             .help("leave out --format, or put the entries in [ ]"));
         }
-        (Content::Expression(cell), _) => return Ok(Layout::Expression(cell)),
+        (Content::Expression(cell), _) => {
+            let of_lists = super::hull::of_lists(&cell, options)
+                .map_err(|error| cell.locate(source, error))?;
+            hints.order = of_lists.as_ref().map(|_| options.order.unwrap_or_default());
+            return Ok(Layout::Expression(of_lists.unwrap_or(cell)));
+        }
         (Content::Equation(cell), _) => return Ok(Layout::Equation(cell)),
         (Content::Fraction(cells), _) => return Ok(Layout::Fraction(cells)),
     };

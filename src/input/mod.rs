@@ -9,6 +9,7 @@ mod expand;
 mod family;
 pub mod floats;
 mod formats;
+mod hull;
 mod layout;
 mod lexer;
 mod list;

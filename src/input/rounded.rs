@@ -38,6 +38,7 @@ impl Sheet {
         }
 
         let mut tested = self.layout.tested_cells(options.zeros);
+        let literals: usize = tested.iter().map(|cell| printed::literals(cell).len()).sum();
         let mut uncertain = Vec::new();
         for (index, cell) in tested.iter().enumerate() {
             for (span, parts) in printed::literals(cell) {
@@ -66,10 +67,11 @@ impl Sheet {
             bindings.push(format!("{name}=[{literal}-{half},{literal}+{half}]"));
             text.replace_range(span.clone(), &format!("({name})"));
         }
-        self.hints.warnings.push(match uncertain.len() {
-            0 => "--rounded finds no number with a decimal point or an exponent, and integers are exact".to_owned(),
-            _ => format!("--rounded makes the parameters {prefix}... of the printed numbers, in order and without their signs; integers are exact"),
-        });
+        if literals > uncertain.len() || uncertain.is_empty() {
+            self.hints
+                .warnings
+                .push("--rounded takes a number with no point and no exponent as exact".to_owned());
+        }
         if !uncertain.is_empty() {
             self.precision = None;
         }

@@ -60,6 +60,8 @@ pub struct Robust {
     pub sections: Vec<Section>,
     /// Why a section is undecided.
     pub reason: Option<String>,
+    /// The family is that of `--rounded`.
+    pub is_rounded: bool,
 }
 
 impl Witness {

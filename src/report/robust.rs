@@ -169,16 +169,21 @@ impl Robust {
         let statement = &self.sections[0].subject.statement;
         let [inside, boundary, outside] = text::places(&statement.region);
         let share = |count: usize, roots: Roots| text::share(count, roots, "root");
+        let every =
+            if self.is_rounded { "whatever digits were dropped" } else { "in every member" };
         let detail = match (self.is_stable(), self.roots()) {
             (None, _) => self.reason.clone().unwrap_or_default(),
             (Some(true), Some(roots)) => {
-                format!("in every member, {} {inside}", share(roots.inside, roots))
+                format!("{every}, {} {inside}", share(roots.inside, roots))
             }
             (_, Some(roots)) if roots.outside > 0 => {
-                format!("in every member, {} {outside}", share(roots.outside, roots))
+                format!("{every}, {} {outside}", share(roots.outside, roots))
             }
             (_, Some(roots)) => {
-                format!("in every member, {} {boundary}", share(roots.boundary, roots))
+                format!("{every}, {} {boundary}", share(roots.boundary, roots))
+            }
+            (_, None) if self.is_rounded => {
+                "the printed digits allow a system that is not stable".to_owned()
             }
             (_, None) => "a member of the family is not stable".to_owned(),
         };

@@ -67,10 +67,13 @@ impl Probe<'_, '_> {
         {
             let mut axes: Vec<usize> = (0..chart.count).collect();
             axes.sort_by_key(|&v| std::cmp::Reverse(cell.depths[v]));
-            for pair in [[0, 1], [0, 2], [1, 2]] {
-                let plane =
-                    slice(chart, &cell.simplest(), &pair.map(|rank| axes[rank]), self.hunt)?;
-                unless_too_large(elimination::search(&plane, self.hunt))?;
+            for point in [cell.nearby(), cell.simplest()] {
+                for pair in [[0, 1], [0, 2], [1, 2]] {
+                    if self.hunt.found.is_none() {
+                        let plane = slice(chart, &point, &pair.map(|rank| axes[rank]), self.hunt)?;
+                        unless_too_large(elimination::search(&plane, self.hunt))?;
+                    }
+                }
             }
         }
         let [depth, boxes] = self.limits;

@@ -20,8 +20,10 @@ pub fn check(sections: Vec<Posed>, options: &Options, budget: &Budget) -> Result
         return Err(Error::input("--method, --table, --margin and --roots are for one system, and this is a family")
             .help("the family's structure picks its method; `radius` gives its margin, and --where a=1 picks one member"));
     }
-    let (digits, mut answer) =
-        (Digits::of(options)?, Robust { sections: Vec::new(), reason: None });
+    let (digits, mut answer) = (
+        Digits::of(options)?,
+        Robust { sections: Vec::new(), reason: None, is_rounded: options.rounded },
+    );
     for posed in sections {
         let mut section = Section::new(Subject::new(posed, budget)?);
         match examine(&mut section, digits, budget) {

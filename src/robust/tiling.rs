@@ -82,6 +82,14 @@ impl Cell {
         self.parameters(|low, high| Rational::simplest_rational_in_closed_interval(&low, &high))
     }
 
+    /// A simple point near the box, and perhaps not in it.
+    pub fn nearby(&self) -> Vec<Rational> {
+        let reach = Rational::from(1) >> 4u32;
+        self.parameters(|low, high| {
+            Rational::simplest_rational_in_closed_interval(&(low - &reach), &(high + &reach))
+        })
+    }
+
     pub fn deepest(&self) -> usize {
         self.depths.iter().copied().max().unwrap_or(0)
     }

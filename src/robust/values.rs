@@ -7,7 +7,7 @@ use super::body::{Edge, Vertex};
 use super::track::Track;
 use crate::algebra::list;
 use crate::algebra::real::middle;
-use crate::algebra::ring::{Ring, Scalar, fraction};
+use crate::algebra::ring::{Ring, Scalar, abs, fraction};
 use crate::model::budget::{Budget, Work};
 
 /// X + i·Y, ascending in the frequency, with a formal degree.
@@ -74,10 +74,14 @@ impl Values {
     }
 
     /// The values at x with both parts brought to a like size, and the bits that each part gained.
+    /// The sizes are those of the terms, since a part that passes through zero must stay small.
     pub fn balanced_at(&self, x: &Rational) -> (Vec<GaussianInteger>, [u64; 2]) {
         let at: Vec<GaussianInteger> = self.0.iter().map(|form| form_at(form, x)).collect();
-        let [re, im] = [GaussianInteger::re, GaussianInteger::im]
-            .map(|part| at.iter().map(|value| part(value).bits()).max().unwrap_or(0));
+        let sizes: Form = (0..self.0[0].len())
+            .map(|k| self.0.iter().map(|form| form[k].map_parts(abs)).sum())
+            .collect();
+        let size = form_at(&sizes, x);
+        let (re, im) = (size.re().bits(), size.im().bits());
         let gains =
             if re.min(im) == 0 { [0, 0] } else { [im.saturating_sub(re), re.saturating_sub(im)] };
         (at.iter().map(|value| stretched(value, gains)).collect(), gains)

@@ -1,13 +1,14 @@
 //! The radius of a family that is not affine, by bisection between proved and refuted sizes.
 
 use malachite::Rational;
-use malachite::base::num::arithmetic::traits::Pow;
+use malachite::base::num::arithmetic::traits::Floor;
 
 use super::{Critical, Found, Posed};
 use crate::algebra::evaluate::composed;
 use crate::algebra::print::{self, Style, rounded};
 use crate::algebra::real::middle;
 use crate::model::budget::{Budget, Stop, Work};
+use crate::model::location::decimal_scale;
 use crate::model::range::Cause;
 use crate::model::real::{Digits, Real};
 use crate::parametric::solve_range;
@@ -59,10 +60,15 @@ fn cause(
     Ok(cause)
 }
 
+/// A decimal near this size that ends in 7. A trial exactly at the radius is the hardest of all, and
+/// radii are often short decimals.
+fn odd_decimal(size: &Rational, digits: u64) -> Rational {
+    let scale = decimal_scale(size, digits + 4);
+    (Rational::from((size * &scale).floor()) + Rational::from_unsigneds(7u8, 10)) / scale
+}
+
 /// The centre is stable.
 pub fn solve(posed: &Posed, digits: Digits, budget: &Budget) -> Work<Found> {
-    // A trial exactly at the radius is the hardest of all, and radii are often short fractions.
-    let unit = Rational::from_unsigneds(1021u32, 1024);
     let (mut lower, mut below, mut above) =
         (Rational::from(0), None, None::<(Rational, Pulled, Member)>);
     loop {
@@ -73,38 +79,34 @@ pub fn solve(posed: &Posed, digits: Digits, budget: &Budget) -> Work<Found> {
                 upper * upper.clone().clamp(Rational::from(1) >> 64u32, Rational::from(1) >> 1u32)
             }
             Some((upper, ..)) => {
-                let share = (upper - &lower) / &lower * Rational::from(10).pow(digits.enclosure);
-                let is_settled = rounded(&(&lower * &unit), digits.enclosure)
-                    == rounded(&(upper * &unit), digits.enclosure);
-                if is_settled && share < 1 || share * Rational::from(1000) < 1 {
+                // A radius halfway between two decimals never settles, so a narrow enclosure also ends it.
+                let width = (upper - &lower) * decimal_scale(&lower, digits.enclosure + 1);
+                if rounded(&lower, digits.enclosure) == rounded(upper, digits.enclosure)
+                    && width < 1
+                    || width * Rational::from(50) < 1
+                {
                     break;
                 }
                 middle(&lower, upper)
             }
         };
-        let known = || {
-            format!(
-                "every perturbation up to {} is stable",
-                print::real(&(&lower * &unit), Style::Brief)
-            )
-        };
+        let trial = odd_decimal(&trial, digits.enclosure);
+        let known =
+            || format!("every perturbation up to {} is stable", print::real(&lower, Style::Brief));
         if lower > Rational::from(1) << LARGEST_SIZE_BITS {
             return Err(Stop::Undecided(format!(
                 "{}, and the family is not affine, so an infinite radius is not proved",
                 known()
             )));
         }
-        budget.report(format!("the radius, at {}", rounded(&(&trial * &unit), digits.enclosure)));
-        let family = posed.at(&(&trial * &unit), budget)?;
+        budget.report(format!("the radius, at {}", rounded(&trial, digits.enclosure)));
+        let family = posed.at(&trial, budget)?;
         let decision =
             decide(&family, Question::default(), budget).map_err(|stop| match (stop, &above) {
                 (Stop::Limit(reason), _) => Stop::Limit(reason),
                 (stop, above) => {
                     let refuted = above.as_ref().map(|(upper, ..)| {
-                        format!(
-                            ", and one of at most {} is not",
-                            print::real(&(upper * &unit), Style::Brief)
-                        )
+                        format!(", and one of at most {} is not", print::real(upper, Style::Brief))
                     });
                     Stop::Undecided(format!(
                         "{}{}; {}",
@@ -120,12 +122,7 @@ pub fn solve(posed: &Posed, digits: Digits, budget: &Budget) -> Work<Found> {
         }
     }
     let critical = above.map(|(upper, family, member)| {
-        let value = Real {
-            lower: lower * &unit,
-            upper: upper * unit,
-            polynomial: None,
-            digits: digits.enclosure,
-        };
+        let value = Real { lower, upper, polynomial: None, digits: digits.enclosure };
         let cause = cause(posed, &family, &member, digits, budget).unwrap_or_default();
         Critical { lower: value.lower.clone(), value, family, member, cause }
     });
