@@ -116,6 +116,7 @@ wire_types! {
     }
 
     /// Tiles for the side b = 0. With a `discriminant`, also for b = 1, for a = 0 and for the square.
+    /// On an unbounded chart: for a ≥ 0, and about a centre also for a ≤ 0.
     pub struct Clearance<N> {
         pub tilings: Vec<Vec<Tile<N>>>,
         #[serde(skip_serializing_if = "Option::is_none")]

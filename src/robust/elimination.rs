@@ -21,6 +21,7 @@ use crate::algebra::sparse::Sparse;
 use crate::algebra::sparse_gcd::gcd_of_all;
 use crate::certificate::{Charted, Clearance};
 use crate::model::budget::{Budget, Work};
+use crate::model::limits::MAX_BOXES;
 use crate::model::number::{Number, descending_real, integral_terms};
 use crate::parametric::map::project;
 
@@ -182,20 +183,70 @@ fn clearance(boundary: &Sparse, hunt: &Hunt) -> Work<Option<Clearance<Number>>> 
     Ok(Some(Clearance { tilings, discriminant }))
 }
 
+/// That B(a) has no zero with a ≥ 0, and if `is_two_sided` none with a ≤ 0.
+fn ray_clearance(
+    boundary: &Sparse,
+    is_two_sided: bool,
+    budget: &Budget,
+) -> Work<Option<Clearance<Number>>> {
+    let (f, mut tilings) = (boundary.to_dense(0), Vec::new());
+    for side in [f.clone()].into_iter().chain(is_two_sided.then(|| f.reflected())) {
+        if !roots_within(std::slice::from_ref(&side), &0.into(), None, budget)?.is_empty() {
+            return Ok(None);
+        }
+        let form: Vec<Sparse> =
+            side.into_coefficients().into_iter().map(Sparse::from_integer).collect();
+        let Some(tiles) =
+            attempt(Cell::whole(tensor(&form, 0, &1.into())?, None), 0, 2048, MAX_BOXES, budget)?
+        else {
+            return Ok(None);
+        };
+        tilings.push(tiles);
+    }
+    Ok(Some(Clearance { tilings, discriminant: None }))
+}
+
 /// That no guardian is zero on the chart.
 pub fn prove(family: &Pulled, chart: &Chart, hunt: &Hunt) -> Work<Option<Charted<Number>>> {
-    let guardians = guardians(family, &chart.map, hunt.budget)?;
+    prove_by(family, chart, |boundary| clearance(boundary, hunt), hunt.budget)
+}
+
+/// The same for a chart of one variable, continued without end.
+pub fn prove_unbounded(
+    family: &Pulled,
+    chart: &Chart,
+    budget: &Budget,
+) -> Work<Option<Charted<Number>>> {
+    prove_by(
+        family,
+        chart,
+        |boundary| ray_clearance(boundary, family.body.is_centred, budget),
+        budget,
+    )
+}
+
+fn prove_by(
+    family: &Pulled,
+    chart: &Chart,
+    clear: impl Fn(&Sparse) -> Work<Option<Clearance<Number>>>,
+    budget: &Budget,
+) -> Work<Option<Charted<Number>>> {
+    let guardians = guardians(family, &chart.map, budget)?;
     if guardians.iter().any(Ring::is_zero) {
         return Ok(None);
     }
-    let (boundaries, mut clearances) = (coprime_basis(&guardians, hunt.budget)?, Vec::new());
-    for boundary in &boundaries {
-        let Some(clearance) = clearance(boundary, hunt)? else { return Ok(None) };
-        clearances.push(clearance);
-    }
+    let boundaries = coprime_basis(&guardians, budget)?;
+    let Some(clearances) = boundaries
+        .iter()
+        .map(|boundary| clear(boundary).transpose())
+        .collect::<Option<Work<_>>>()
+        .transpose()?
+    else {
+        return Ok(None);
+    };
     let powers = guardians
         .iter()
-        .map(|guardian| basis::powers(guardian, &boundaries, hunt.budget))
+        .map(|guardian| basis::powers(guardian, &boundaries, budget))
         .collect::<Work<_>>()?;
     Ok(Some(Charted::Elimination {
         boundaries: integral_terms(&boundaries, 2),

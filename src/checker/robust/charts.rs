@@ -3,7 +3,7 @@
 
 use super::body::{self, Body, Shape, variable, whole};
 use super::tiling::{self, Tensor};
-use super::track::Track;
+use super::track::{Track, reflected};
 use crate::certificate::{Charted, Clearance, Numeral};
 use crate::checker::limits::{MAX_FACTORS, within};
 use crate::checker::number::{Gaussian, fraction};
@@ -86,7 +86,18 @@ pub fn charts(body: &Body, meter: &Meter) -> Checked<Vec<Chart>> {
 }
 
 impl Chart {
-    pub fn check(&self, tracks: &[Track], proof: &Charted<Numeral>, meter: &Meter) -> Checked<()> {
+    /// With `sides`, the chart's one variable runs from 0 to infinity, with each of these signs.
+    pub fn check(
+        &self,
+        tracks: &[Track],
+        proof: &Charted<Numeral>,
+        sides: Option<&[i8]>,
+        meter: &Meter,
+    ) -> Checked<()> {
+        require!(
+            sides.is_none() || self.count == 1 && matches!(proof, Charted::Elimination { .. }),
+            "an unbounded chart takes one parameter and elimination"
+        );
         let on_chart = tracks.iter().map(|track| track.composed(&self.map, meter));
         match proof {
             Charted::Bernstein { scale, tilings } => {
@@ -110,13 +121,33 @@ impl Chart {
                 on_chart.zip(powers).try_for_each(|(track, powers)| {
                     track?.guardian(meter)?.require_factors(&boundaries, powers, meter)
                 })?;
-                boundaries
-                    .iter()
-                    .zip(clearances)
-                    .try_for_each(|(boundary, clearance)| clear(boundary, clearance, meter))
+                boundaries.iter().zip(clearances).try_for_each(
+                    |(boundary, clearance)| match sides {
+                        Some(sides) => clear_rays(boundary, sides, clearance, meter),
+                        None => clear(boundary, clearance, meter),
+                    },
+                )
             }
         }
     }
+}
+
+/// Establishes that B(a) has no zero of any of these signs, or at 0.
+fn clear_rays(
+    boundary: &Multi,
+    sides: &[i8],
+    clearance: &Clearance<Numeral>,
+    meter: &Meter,
+) -> Checked<()> {
+    require!(
+        clearance.tilings.len() == sides.len() && clearance.discriminant.is_none(),
+        "a clearance has the wrong parts"
+    );
+    let in_a = boundary.coefficients_in(0, meter)?;
+    sides.iter().zip(&clearance.tilings).try_for_each(|(&side, tiles)| {
+        let form = if side < 0 { reflected(&in_a) } else { in_a.clone() };
+        tiling::check(Tensor::new(&form, 0, &whole(1), meter)?, None, tiles, meter)
+    })
 }
 
 /// Establishes that B(a, b) has no zero in the unit square.

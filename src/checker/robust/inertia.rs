@@ -48,8 +48,9 @@ fn exclude_zero(
     meter: &Meter,
 ) -> Checked<()> {
     require!(
-        reach != Reach::Unbounded || matches!(exclusion, Exclusion::ValueSet { .. }),
-        "only `value-set` serves an unbounded set"
+        reach != Reach::Unbounded
+            || matches!(exclusion, Exclusion::ValueSet { .. } | Exclusion::Charts { .. }),
+        "the rule is for a bounded set"
     );
     let tracks = track::tracks(family, meter)?;
     let whole = Extent { shape: &body.shape, is_centred: body.is_centred, reach };
@@ -90,9 +91,14 @@ fn exclude_zero(
         }
         Exclusion::Charts { charts: proofs } => {
             let charts = charts::charts(body, meter)?;
+            let sides = (reach == Reach::Unbounded).then_some(if body.is_centred {
+                &[1, -1][..]
+            } else {
+                &[1]
+            });
             require!(charts.len() == proofs.len(), "there is not one proof for each chart");
             charts.iter().zip(proofs).enumerate().try_for_each(|(index, (chart, proof))| {
-                chart.check(&tracks, proof, meter).map_err(|r| r.at("chart", index))
+                chart.check(&tracks, proof, sides, meter).map_err(|r| r.at("chart", index))
             })
         }
     }

@@ -17,7 +17,7 @@ use crate::checker::{Checked, Meter};
 /// Two real polynomials in a frequency x from 0 to ∞. They ascend, and have formal degrees.
 pub struct Track(pub [Vec<Multi>; 2]);
 
-fn reflected(list: &[Multi]) -> Vec<Multi> {
+pub fn reflected(list: &[Multi]) -> Vec<Multi> {
     list.iter().enumerate().map(|(k, c)| if k % 2 == 1 { c.negated() } else { c.clone() }).collect()
 }
 

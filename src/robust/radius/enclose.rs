@@ -7,13 +7,17 @@ use super::{Critical, Found, Posed};
 use crate::algebra::evaluate::composed;
 use crate::algebra::print::{self, Style, rounded};
 use crate::algebra::real::middle;
+use crate::certificate::{Exclusion, Inertia};
 use crate::model::budget::{Budget, Stop, Work};
 use crate::model::location::decimal_scale;
+use crate::model::number::Number;
 use crate::model::range::Cause;
 use crate::model::real::{Digits, Real};
 use crate::parametric::solve_range;
 use crate::robust::body::segment;
-use crate::robust::decide::{Question, decide};
+use crate::robust::chart::{Chart, charts};
+use crate::robust::decide::{Question, count_centre, decide};
+use crate::robust::elimination::prove_unbounded;
 use crate::robust::member::Member;
 use crate::robust::pulled::{Pulled, image};
 
@@ -67,8 +71,24 @@ fn odd_decimal(size: &Rational, digits: u64) -> Rational {
     (Rational::from((size * &scale).floor()) + Rational::from_unsigneds(7u8, 10)) / scale
 }
 
+/// With one parameter, elimination can show that every perturbation is stable.
+fn unbounded(unit: &Pulled, budget: &Budget) -> Work<Option<Inertia<Number>>> {
+    let prove = |chart: &Chart| {
+        if chart.count == 1 { prove_unbounded(unit, chart, budget).transpose() } else { None }
+    };
+    let charts = charts(&unit.body)?.iter().map(prove).collect::<Option<Work<_>>>().transpose()?;
+    Ok(charts.zip(count_centre(unit, budget)?).map(|(charts, centre)| Inertia {
+        stages: centre.stages,
+        common: None,
+        exclusion: Exclusion::Charts { charts },
+    }))
+}
+
 /// The centre is stable.
-pub fn solve(posed: &Posed, digits: Digits, budget: &Budget) -> Work<Found> {
+pub fn solve(posed: &Posed, unit: &Pulled, digits: Digits, budget: &Budget) -> Work<Found> {
+    if let Ok(below @ Some(_)) = unbounded(unit, budget) {
+        return Ok(Found { below, critical: None });
+    }
     let (mut lower, mut below, mut above) =
         (Rational::from(0), None, None::<(Rational, Pulled, Member)>);
     loop {
@@ -95,7 +115,7 @@ pub fn solve(posed: &Posed, digits: Digits, budget: &Budget) -> Work<Found> {
             || format!("every perturbation up to {} is stable", print::real(&lower, Style::Brief));
         if lower > Rational::from(1) << LARGEST_SIZE_BITS {
             return Err(Stop::Undecided(format!(
-                "{}, and the family is not affine, so an infinite radius is not proved",
+                "{}, and an infinite radius is not proved for a family that is not affine in several parameters",
                 known()
             )));
         }

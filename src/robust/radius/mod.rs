@@ -86,6 +86,7 @@ pub fn radius<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Radi
         }
         None => enclose::solve(
             &posed,
+            &unit,
             Digits { enclosure: options.digits.map_or(ENCLOSED_DIGITS, u64::from), ..digits },
             budget,
         )?,
