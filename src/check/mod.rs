@@ -302,7 +302,7 @@ mod tests {
     fn a_disagreement_is_an_internal_error_that_names_both_sides() {
         let count = |text| match check(text, &Options::new()).unwrap().0 {
             Kind::One(answer) => answer.parts[0].count.clone().unwrap(),
-            Kind::Several(_) => unreachable!(),
+            _ => unreachable!(),
         };
         let comparison = [
             (Method::Jury, Ok(count("2z-1"))),

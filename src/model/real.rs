@@ -3,9 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
+use malachite::base::num::arithmetic::traits::Abs;
 use malachite::base::num::conversion::string::options::ToSciOptions;
 use malachite::base::num::conversion::traits::{RoundingFrom, ToSci};
 use malachite::base::rounding_modes::RoundingMode;
+use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 use malachite::{Float, Integer, Rational};
 
 use super::budget::{Budget, Work};
@@ -15,7 +17,9 @@ use super::options::Options;
 use crate::algebra::dense::Poly;
 
 use crate::algebra::print::rounded;
-use crate::algebra::real::Root;
+use crate::algebra::real::{Root, excess, value_at};
+
+const HIGHEST_SPELT_DEGREE: usize = 16;
 
 /// Significant digits, of algebraic numbers and of mere enclosures.
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +81,51 @@ impl Real {
             polynomial: Some(root.poly.clone()),
             digits: digits.algebraic,
         })
+    }
+
+    /// top/bottom at θ, where bottom is positive. Past a moderate degree its polynomial would fill
+    /// pages, so it is then only enclosed, or exact if it is a short fraction.
+    pub(crate) fn quotient(
+        mut theta: Root,
+        top: &Poly<Integer>,
+        bottom: &Poly<Integer>,
+        digits: Digits,
+        budget: &Budget,
+    ) -> Work<Self> {
+        if theta.poly.degree() <= HIGHEST_SPELT_DEGREE {
+            return Self::algebraic(&mut theta.ratio(top, bottom, budget)?, digits, budget);
+        }
+        let exactly = |value: Rational| Self { digits: digits.algebraic, ..Self::rational(value) };
+        if theta.is_root_of(top, budget)? {
+            return Ok(exactly(0.into()));
+        }
+        theta.sign_of(bottom, budget)?;
+        let mut bits = 4 * digits.algebraic + 16;
+        loop {
+            theta.refine_to_relative_width(&(Rational::from(1) >> (2 * bits)), budget)?;
+            let near = value_at(top, &theta.lower) / value_at(bottom, &theta.lower);
+            let reach = (&near).abs() >> bits;
+            let simplest = |low: Rational, high: Rational| {
+                Rational::simplest_rational_in_closed_interval(&low, &high)
+            };
+            let (lower, upper) = (
+                simplest(&near - (&reach << 1u32), &near - &reach),
+                simplest(&near + &reach, &near + (&reach << 1u32)),
+            );
+            let (short, mut side) = (simplest(lower.clone(), upper.clone()), |bound: &Rational| {
+                theta.sign_of(&excess(top, bottom, bound), budget)
+            });
+            if side(&short)? == 0 {
+                return Ok(exactly(short));
+            }
+            if side(&lower)? > 0
+                && side(&upper)? < 0
+                && rounded(&lower, digits.algebraic) == rounded(&upper, digits.algebraic)
+            {
+                return Ok(Self { lower, upper, polynomial: None, digits: digits.algebraic });
+            }
+            bits *= 2;
+        }
     }
 
     /// 2·atan ω, the angle of (1 + iω)/(1 - iω).

@@ -147,7 +147,7 @@ impl Piece {
             Self::Line { vertex, .. } if *vertex != 0 => Written::Halfplane(written(vertex)),
             Self::Line { .. } => Written::Hurwitz,
             Self::Disc { centre, radius }
-                if *radius == 1 && *centre == GaussianRational::from(0) =>
+                if *radius == 1 && centre.real == 0 && centre.imaginary == 0 =>
             {
                 Written::Schur
             }

@@ -104,7 +104,7 @@ pub fn choose(family: &Pulled, has_hull: bool, is_centre_stable: bool) -> Approa
         {
             Approach::Vertices
         }
-        ..=MOST_EDGES => Approach::Edges,
+        2..=MOST_EDGES => Approach::Edges,
         _ if has_hull => Approach::ValueSet,
         _ => Approach::Zonotope,
     }

@@ -1,6 +1,7 @@
 //! One member of a family, at an algebraic point, and the proof that it is not stable.
 
-use malachite::Integer;
+use malachite::{Integer, Rational};
+use rayon::prelude::*;
 
 use super::body::Shape;
 use super::pulled::Pulled;
@@ -142,25 +143,28 @@ impl Member {
         Ok(Refutation { theta, denominator: weights.pop().unwrap_or_default(), weights, fault })
     }
 
-    /// The quotients of the numerators by the last polynomial, at θ.
-    pub fn quotients(
+    /// The parameters, each less its entry of `origin` if that has one.
+    pub fn offsets(
         &self,
-        curve: &[Poly<Integer>],
+        family: &Pulled,
+        origin: &[Rational],
         digits: Digits,
         budget: &Budget,
     ) -> Work<Vec<Real>> {
-        use rayon::prelude::*;
-        let (numerators, denominator) = (&curve[..curve.len() - 1], &curve[curve.len() - 1]);
-        numerators
-            .par_iter()
-            .map(|top| {
-                Real::algebraic(
-                    &mut self.theta.clone().ratio(top, denominator, budget)?,
-                    digits,
-                    budget,
-                )
-            })
-            .collect()
+        let mut numerators = self.parameters(family, budget)?;
+        let denominator = numerators.pop().unwrap_or(Poly::small(&[1]));
+        let offset = |(v, top): (usize, &Poly<Integer>)| {
+            let start = origin.get(v).cloned().unwrap_or_default();
+            let bottom = denominator.scaled(&start.denominator_ref().into());
+            Real::quotient(
+                self.theta.clone(),
+                &excess(top, &denominator, &start),
+                &bottom,
+                digits,
+                budget,
+            )
+        };
+        numerators.par_iter().enumerate().map(offset).collect()
     }
 
     pub fn into_witness(
@@ -171,7 +175,7 @@ impl Member {
     ) -> Work<(Witness, Refutation<Number>)> {
         let parameters = self.parameters(family, budget)?;
         let (values, denominator) =
-            (self.quotients(&parameters, digits, budget)?, &parameters[parameters.len() - 1]);
+            (self.offsets(family, &[], digits, budget)?, &parameters[parameters.len() - 1]);
         let bounds = values.iter().zip(&parameters).flat_map(|(value, top)| {
             [&value.lower, &value.upper].map(|end| excess(top, denominator, end))
         });

@@ -153,7 +153,7 @@ pub fn range(subject: Subject, digits: Digits, budget: &Budget) -> Result<Range,
     let family = within(&subject, [&0.into(), &1.into()], 1, budget)?;
     if family.body.count != 2 && !family.tracks.iter().all(|track| track.is_affine(1)) {
         return Err(Error::input(format!("for a fixed {}, the family is not affine in its other parameters", subject.parameters[0]))
-            .help("`range` takes that only with one other parameter; `check` takes any family, with an interval for each parameter"));
+            .help("`range` takes that only with one other parameter, and in a damping sector a complex family counts as quadratic; `check` takes any family"));
     }
     let blocks = merged_blocks(&family);
     if body::edge_count(&blocks) > MAX_RANGE_EDGES {

@@ -6,12 +6,12 @@ mod exact;
 mod polytope;
 mod pose;
 
-use malachite::{Integer, Rational};
+use malachite::Rational;
 
 use super::member::Member;
 use super::pulled::Pulled;
-use crate::algebra::dense::Poly;
-use crate::algebra::real::{Root, excess};
+
+use crate::algebra::real::Root;
 use crate::certificate::{Claim, Inertia, Proof};
 use crate::input::Input;
 use crate::model::budget::{Budget, Work};
@@ -94,21 +94,6 @@ pub fn radius<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Radi
     Ok(conclude(posed, found, digits, budget)?)
 }
 
-/// value - centre.
-fn change(value: &Real, centre: &Rational, digits: Digits, budget: &Budget) -> Work<Real> {
-    let Some(polynomial) = value.polynomial.clone().filter(|_| *centre != 0) else {
-        return Ok(value.clone());
-    };
-    let top = excess(&Poly::small(&[0, 1]), &Poly::small(&[1]), centre);
-    let bottom = Poly::new(vec![Integer::from(centre.denominator_ref())]);
-    Real::algebraic(
-        &mut Root::new(polynomial, value.lower.clone(), value.upper.clone())
-            .ratio(&top, &bottom, budget)?,
-        digits,
-        budget,
-    )
-}
-
 fn conclude(
     posed: Posed,
     Found { below, critical }: Found,
@@ -117,13 +102,11 @@ fn conclude(
 ) -> Work<Radius> {
     let (mut nearest, mut refutation) = (None, None);
     if let Some(Critical { value, lower, family, member, cause }) = critical {
+        let is_moved = posed.centre.iter().any(|centre| *centre != 0);
+        let changes =
+            is_moved.then(|| member.offsets(&family, &posed.centre, digits, budget)).transpose()?;
         let (witness, proof) = member.into_witness(&family, digits, budget)?;
-        let changes = witness
-            .values
-            .iter()
-            .zip(&posed.centre)
-            .map(|(value, centre)| change(value, centre, digits, budget));
-        let perturbation = changes.collect::<Work<_>>()?;
+        let perturbation = changes.unwrap_or_else(|| witness.values.clone());
         (nearest, refutation) = (
             Some(Nearest { value, proved_below: lower, perturbation, witness, cause }),
             Some(proof),
