@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import bivariate
+import families
 import flint  # type: ignore[import-not-found, unused-ignore]
 import gmpy2  # type: ignore[import-not-found, import-untyped, unused-ignore]
 import numpy as np  # type: ignore[import-not-found, unused-ignore]
@@ -146,6 +147,7 @@ def main() -> None:
         against_pari(folder, workloads.gain_range(seed))
         bivariate.compare(folder, seed)
         scale.measure(folder, seed, filters)
+        families.measure(folder, seed)
         bivariate.growth(folder, seed)
 
 

@@ -32,8 +32,19 @@ fn format_1_has_a_sample_of_every_rule_and_all_verify() {
         let kind = format!("\"problem\":{{\"kind\":{}", problem["properties"]["kind"]["const"]);
         assert!(samples.contains(&kind), "no sample has {kind}");
     }
-    for variant in
-        ["Stage", "PointRule", "Evidence", "GapRule", "Blocks"].into_iter().flat_map(variants)
+    for variant in [
+        "Stage",
+        "PointRule",
+        "Evidence",
+        "GapRule",
+        "Blocks",
+        "Exclusion",
+        "Charted",
+        "Fault",
+        "RobustWalls",
+    ]
+    .into_iter()
+    .flat_map(variants)
     {
         let rule = format!("\"rule\":{}", variant["properties"]["rule"]["const"]);
         assert!(samples.contains(&rule), "no sample has {rule}");

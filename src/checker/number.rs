@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::limits::{MAX_DIGITS, within};
-use super::{Checked, Rejection, require};
+use super::{Checked, Meter, Rejection, require};
 use crate::certificate::{Complex, Numeral};
 
 pub type Gaussian = num_complex::Complex<BigInt>;
@@ -74,6 +74,12 @@ pub fn fraction(numeral: &Numeral) -> Checked<Fraction> {
     let denominator = parse_integer(denominator)?;
     require!(denominator.is_positive(), "a denominator is not positive");
     Ok((parse_integer(numerator)?, denominator))
+}
+
+/// For a fraction that may be read many times. It pays for a product of two such, too.
+pub fn metered(numeral: &Numeral, meter: &Meter) -> Checked<Fraction> {
+    meter.charge((numeral.0.len() as u128 / 16 + 8).pow(2), 0)?;
+    fraction(numeral)
 }
 
 fn parse_integer(text: &str) -> Checked<BigInt> {

@@ -39,7 +39,14 @@ pub fn pieces(region: &Region, meter: &Meter) -> Checked<Vec<Piece>> {
             && all.iter().enumerate().all(|(k, piece)| !all[..k].contains(piece)),
         "an intersection needs two or more different regions"
     );
-    all.iter().map(|piece| Piece::read(piece, meter)).collect()
+    // A region is read again for each member that is counted.
+    all.iter()
+        .map(|piece| {
+            meter
+                .charge((piece.name().len() as u128 / 16).pow(2), 0)
+                .and_then(|()| Piece::read(piece, meter))
+        })
+        .collect()
 }
 
 pub fn require_standard(region: &Region) -> Checked<()> {

@@ -61,7 +61,12 @@ impl Verified {
     #[cfg(feature = "prover")]
     pub(crate) fn confirm_problem(&self, other: &Problem<Numeral>) -> Checked<()> {
         let names = |problem: &Problem<Numeral>| {
-            problem.regions().iter().map(|region| region.name()).collect::<Vec<_>>().join(", ")
+            let sorted = |region: &&Region| {
+                let mut pieces: Vec<String> = region.pieces().iter().map(Region::name).collect();
+                pieces.sort();
+                pieces.join(" and ")
+            };
+            problem.regions().iter().map(sorted).collect::<Vec<_>>().join(", ")
         };
         let (own, theirs) = (names(&self.problem), names(other));
         require!(own == theirs, "the certificate is about the region {own}, not {theirs}");

@@ -56,6 +56,7 @@ pub fn read_family(
         };
         return Err(sheet.at(error, place.clone()));
     }
+    free.sort_by_key(|name| name.to_lowercase());
     if !asked.is_empty() && asked.len() != free.len() {
         return Err(Error::input("--param names a parameter twice"));
     }

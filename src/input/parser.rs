@@ -84,6 +84,7 @@ struct Parser<'a> {
     output: Vec<Instruction>,
     pending: Vec<Pending>,
     depth: usize,
+    has_lone_vertex: bool,
 }
 
 /// `tokens` is not empty.
@@ -99,7 +100,13 @@ pub fn parse(
             .error(source, "this looks like the bar of a printed fraction")
             .help("write (numerator)/(denominator)"));
     }
-    let mut parser = Parser { source, output: Vec::new(), pending: Vec::new(), depth: 0 };
+    let mut parser = Parser {
+        source,
+        output: Vec::new(),
+        pending: Vec::new(),
+        depth: 0,
+        has_lone_vertex: false,
+    };
     let (mut after_operand, mut index) = (false, 0);
     while let Some(token) = tokens.get(index) {
         if after_operand && matches!(token.kind, Kind::Name | Kind::Open) {
@@ -135,6 +142,11 @@ pub fn parse(
             .at(source, span)
             .help("add a )"));
     }
+    warnings.extend(
+        parser
+            .has_lone_vertex
+            .then(|| "a hull has only one vertex; commas part its vertices".to_owned()),
+    );
     Ok(parser.output)
 }
 
@@ -230,6 +242,9 @@ impl Parser<'_> {
                         .help("remove it, or add a ("));
                 };
                 self.depth -= 1;
+                self.has_lone_vertex |= call
+                    .as_ref()
+                    .is_some_and(|call| call.operation == Operation::Hull { later: 0 });
                 self.output.extend(call);
                 return Ok(true);
             }

@@ -46,7 +46,9 @@ impl Sheet {
                     (Some(""), None) => Some(Precision::Places(most_places)),
                     (Some(decimals), _) => Some(Precision::Places(decimals.len())),
                     (None, exponent) => {
-                        exponent.map(|_| Precision::Significant(parts.significant_digits()))
+                        let has_exponent = exponent.is_some()
+                            || cell.text[span.end..].replace(' ', "").starts_with("*10^");
+                        has_exponent.then(|| Precision::Significant(parts.significant_digits()))
                     }
                 };
                 let half =

@@ -24,6 +24,7 @@ use crate::model::budget::{Budget, Work};
 
 use crate::model::range::Cause;
 use crate::model::real::Digits;
+use crate::model::region::Piece;
 use crate::model::subject::{Subject, to_circle};
 
 /// Rounds of refinement before the roots are counted exactly.
@@ -146,7 +147,10 @@ impl<'a> Causes<'a> {
                 ];
                 frequencies =
                     axis.frequencies(&mut point, ends.iter().filter(|&&end| end).count(), budget)?;
-                pair = axis.is_real;
+                // A sector's image is real even where the polynomial is not.
+                pair = axis.is_real
+                    && (!matches!(piece, Piece::Sector(_))
+                        || self.subject.characteristic.iter().all(Sparse::is_real));
             }
             causes.extend(
                 (0..2)

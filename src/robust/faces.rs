@@ -210,7 +210,7 @@ impl Faces {
         self.rays.iter().flatten().all(is_below).then_some(reached)
     }
 
-    /// If the functional is positive all over the body: the projection that shows it, for a cone.
+    /// If the functional is positive all over the body wherever it is at the centre: the projection that shows it, for a cone.
     pub fn clear(&self, f: &[Vec<Integer>], reach: Reach) -> Option<Option<Vec<Vec<Number>>>> {
         let exceeds = |origin: Vec<Integer>, reached: &[Vec<Integer>]| {
             let square =
@@ -227,9 +227,7 @@ impl Faces {
                 Reach::Unbounded => reached.iter().flatten().all(Ring::is_zero),
             }
         };
-        if f[0].iter().any(|c| *c <= 0) {
-            return None;
-        }
+
         if self.rays.is_none() {
             return exceeds(f[0].clone(), &f[1..]).then_some(None);
         }

@@ -157,7 +157,8 @@ impl Sweep {
         Ok(found)
     }
 
-    /// Whether each coefficient of the functional is positive all over the polytope.
+    /// Whether each coefficient of the functional is positive all over a closed polytope. For the
+    /// others, whether it is at least a positive multiple of its value at the centre.
     fn clears_blocks(&self, f: &[Vec<Integer>]) -> bool {
         let Shape::Blocks(sizes) = &self.shape else { return false };
         (0..f[0].len()).all(|j| {
@@ -171,8 +172,8 @@ impl Sweep {
                     .sum::<Integer>();
             match self.reach {
                 Reach::Closed => least > 0,
-                Reach::Open => twice_centre > 0 && least >= 0,
-                Reach::Unbounded => twice_centre > 0 && least << 1u32 >= twice_centre,
+                Reach::Open => least >= 0,
+                Reach::Unbounded => least << 1u32 >= twice_centre,
             }
         })
     }
@@ -185,12 +186,23 @@ impl Sweep {
             .iter()
             .map(|form| span.restrict(form, budget))
             .collect::<Work<Vec<_>>>()?;
-        let centre = form_at(&self.values.doubled_centre(self.is_centred), &x);
+        let centre = self.values.doubled_centre(self.is_centred);
+        let (centre, along) = (form_at(&centre, &x), span.restrict(&centre, budget)?);
         for mut direction in self.candidates(&x, span.depth, budget)? {
             if dot(&form_at(&direction, &x), &centre) < 0 {
                 direction = direction.into_iter().map(Ring::negated).collect();
             }
             let restricted = span.restrict(&direction, budget)?;
+            // The next span has the upper end, and 0 and ∞ are tracks of their own.
+            let at_centre = inner_product(&restricted, &along);
+            if at_centre.iter().any(|c| *c < 0)
+                || at_centre
+                    .iter()
+                    .take(if span.from == 0 { usize::MAX } else { 1 })
+                    .all(Ring::is_zero)
+            {
+                continue;
+            }
             let f: Vec<Vec<Integer>> =
                 forms.iter().map(|form| inner_product(&restricted, form)).collect();
             let projection = match &self.faces {

@@ -59,12 +59,13 @@ pub fn tracks(
             _ => to_line(&piece.image(characteristic, budget)?, budget)?,
         };
         tracks.push(single(&q[q.len() - 1], Role::End(piece.clone(), true)));
+        tracks.push(single(&q[0], Role::End(piece.clone(), false)));
         if !q.iter().all(Sparse::is_real) {
             tracks.push(Track { parts: on_axis(&q), role: Role::Root(piece.clone(), 1) });
             tracks.push(Track { parts: on_axis(&q).map(reflected), role: Role::Root(piece, -1) });
             continue;
         }
-        tracks.push(single(&q[0], Role::End(piece.clone(), false)));
+
         let parts = match &piece {
             _ if q.len() <= 2 => continue,
             Piece::Sector(ratio) => on_ray(&q, ratio),

@@ -102,3 +102,8 @@ fn multidimensional() {
 fn inputs() {
     run_cases(include_str!("../data/inputs.jsonl"));
 }
+
+#[test]
+fn robust() {
+    run_cases(include_str!("../data/robust.jsonl"));
+}

@@ -186,7 +186,6 @@ fn bad_bindings_are_refused() {
         ("b=1", "not a parameter"),
         ("a=0", "divides by zero"),
         ("a=[2,1]", "wrong order"),
-        ("a=[1,2]", "families"),
     ] {
         let error = stabcert::check("s+1/(1/a)", &Options::new().bind(binding)).unwrap_err();
         assert!(error.to_string().contains(words), "{binding}: {error}");

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::support::run_binary;
 
 /// Splits at spaces outside double quotes.
-fn words(command: &str) -> Vec<&str> {
+pub fn words(command: &str) -> Vec<&str> {
     command
         .split('"')
         .enumerate()
@@ -25,7 +25,7 @@ fn every_transcript_is_what_the_binaries_print() {
     let mut commands = 0;
     for page in pages
         .filter(|path| path.extension().is_some_and(|e| e == "md"))
-        .chain([root.join("README.md")])
+        .chain([root.join("README.md"), root.join("proofs/refuted.md")])
     {
         let (text, folder) = (
             fs::read_to_string(&page).unwrap().replace("\r\n", "\n"),

@@ -170,7 +170,11 @@ fn bad_requests_are_refused() {
         ("s+1", Options::new(), "none"),
         ("s+a+b", Options::new(), "a, b"),
         ("s+a+b", Options::new().parameter("a"), "`b` is a parameter with no value"),
-        ("s+a+b", Options::new().parameter("a").bind("b=[0,1]"), "only a varied"),
+        (
+            "s+a+b",
+            Options::new().parameter("a").bind("b=[0,1]").allow_marginal(true),
+            "robust range",
+        ),
         ("s+a", Options::new().parameter("b"), "not a parameter"),
         ("s+a", Options::new().parameter("a").bind("a=1"), "single value"),
         ("K+1", Options::new().parameter("K"), "no roots"),

@@ -107,3 +107,28 @@ pub fn all_positive(polynomials: &[String], bindings: &[String]) -> bool {
         member(&format!("s+({p})"), &Options::new(), bindings).unwrap().stable() == Some(true)
     })
 }
+
+/// Options from a region, if one is named, and bindings with spaces between them.
+pub fn within(region: &str, bindings: &str) -> Options {
+    let options = bindings.split_whitespace().fold(Options::new(), Options::bind);
+    if region.is_empty() { options } else { options.region(region.parse().unwrap()) }
+}
+
+/// A polynomial in x from its ascending coefficients.
+pub fn in_x(coefficients: &[i64]) -> String {
+    let terms: Vec<String> =
+        coefficients.iter().enumerate().map(|(k, c)| format!("({c})*x^{k}")).collect();
+    format!("({})", terms.join("+"))
+}
+
+pub fn decimal(number: &Value) -> f64 {
+    number["decimal"].as_str().unwrap_or_else(|| panic!("no number: {number}")).parse().unwrap()
+}
+
+#[track_caller]
+pub fn assert_near(number: &Value, wanted: f64, tolerance: f64) {
+    assert!(
+        (decimal(number) - wanted).abs() <= tolerance * wanted.abs(),
+        "{number} is not {wanted}"
+    );
+}

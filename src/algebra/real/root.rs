@@ -207,11 +207,18 @@ impl Root {
     pub fn compare(&mut self, other: &mut Self, budget: &Budget) -> Work<Ordering> {
         // Most numbers part within a few steps, which is cheaper than a gcd.
         const STEPS_BEFORE_GCD: usize = 12;
+        // Each step may double the digits, and one number may meet many equals.
+        const GREATEST_GAIN_BEFORE_GCD: u64 = 256;
+        let mut is_distinct = false;
         for step in 0.. {
             if self.upper < other.lower || other.upper < self.lower {
                 break;
             }
-            if step == STEPS_BEFORE_GCD {
+            if !is_distinct
+                && (step == STEPS_BEFORE_GCD
+                    || self.gain.max(other.gain) > GREATEST_GAIN_BEFORE_GCD)
+            {
+                is_distinct = true;
                 // A common root in both intervals is the only root in each.
                 let (lower, upper) = (
                     (&self.lower).max(&other.lower).clone(),

@@ -261,10 +261,17 @@ pub fn composed(list: &[Multi], map: &[Multi], meter: &Meter) -> Checked<Vec<Mul
                 }
                 term = term.times(&powers[v][exponent as usize], meter)?;
             }
-            meter.charge(term.words(), held + sum.0.len() as u128 * 8 + term.words())?;
+            let replaced: u128 = term
+                .terms()
+                .filter_map(|(exponents, _)| {
+                    Some(words(sum.0.get(exponents)?) + exponents.len() as u128)
+                })
+                .sum();
+            held += term.words().saturating_sub(replaced);
+            meter.charge(term.words() + replaced + LOOKUP * term.0.len() as u128, held)?;
             sum = sum.plus(&term);
         }
-        held += sum.words();
+
         composed.push(sum);
     }
     Ok(composed)

@@ -87,7 +87,7 @@ impl Body {
         };
         let (mut origin, mut generators, mut blocks) = (Vec::new(), Vec::new(), Vec::new());
         for (v, [low, high]) in intervals.iter().enumerate() {
-            let (low, high) = (fraction(low)?, fraction(high)?);
+            let (low, high) = (number::metered(low, meter)?, number::metered(high, meter)?);
             require!(compare(&low, &high).is_le(), "an interval's ends are in the wrong order");
             if compare(&low, &high).is_lt() && occurs(v) {
                 generators.push(vec![(v, difference(&high, &low))]);
@@ -205,18 +205,20 @@ impl Body {
             self.map.len() == family.count + 1,
             "the set does not have the family's parameters"
         );
-        let nonzero = family
-            .nonzero
-            .chunks(1)
-            .map(|p| multi::composed(p, &self.map, meter))
-            .collect::<Checked<Vec<_>>>()?;
+        let (mut nonzero, mut held) = (Vec::new(), 0);
+        for p in family.nonzero.chunks(1) {
+            nonzero.extend(multi::composed(p, &self.map, meter)?);
+            // The tracks hold each of them again.
+            held += 2 * nonzero.last().map_or(0, Multi::words);
+            meter.afford(0, held)?;
+        }
         Ok(Family {
             count: self.count,
             characteristic: primitive(
                 multi::composed(&family.characteristic, &self.map, meter)?,
                 meter,
             )?,
-            nonzero: nonzero.concat(),
+            nonzero,
             region: family.region.clone(),
             matrix: None,
         })

@@ -6,7 +6,7 @@ use super::tiling::{self, Tensor};
 use super::track::{Track, reflected};
 use crate::certificate::{Charted, Clearance, Numeral};
 use crate::checker::limits::{MAX_FACTORS, within};
-use crate::checker::number::{Gaussian, fraction};
+use crate::checker::number::{Gaussian, metered};
 use crate::checker::parametric::elimination::require_resultant;
 use crate::checker::parametric::family;
 use crate::checker::parametric::multi::{self, Multi};
@@ -61,20 +61,19 @@ pub fn charts(body: &Body, meter: &Meter) -> Checked<Vec<Chart>> {
             let simplices = |block: &Vec<Vec<usize>>| {
                 subsets(&block.concat(), (block.len() - 1).min(body.map.len() - 1))
             };
+            let mut held = 0;
             let chart = |simplices: &Vec<Vec<usize>>| {
                 let (mut map, mut count) = (vec![Multi::default(); body.count], 0);
                 for simplex in simplices {
                     let mut rest = one.clone();
                     for &k in simplex {
                         map[k] = rest.times(&variable(count), meter)?;
+                        held += 4 * map[k].words();
+                        meter.afford(0, held)?;
                         (rest, count) = (rest.plus(&map[k].negated()), count + 1);
                     }
                 }
                 map.push(one.clone());
-                meter.afford(
-                    0,
-                    MAX_FACTORS as u128 * map.iter().map(Multi::words).sum::<u128>() / 64,
-                )?;
                 Ok(Chart { map, count })
             };
             body::choices(&body.blocks()?.iter().map(simplices).collect::<Checked<Vec<_>>>()?)?
@@ -104,7 +103,12 @@ impl Chart {
                 require!(tilings.len() == tracks.len(), "there is not one tiling for each track");
                 on_chart.zip(tilings).try_for_each(|(track, tiles)| {
                     tiling::check(
-                        Tensor::new(&track?.form(meter)?, self.count, &fraction(scale)?, meter)?,
+                        Tensor::new(
+                            &track?.form(meter)?,
+                            self.count,
+                            &metered(scale, meter)?,
+                            meter,
+                        )?,
                         None,
                         tiles,
                         meter,

@@ -51,9 +51,16 @@ pub fn write(
 ) -> fmt::Result {
     match (problem, claim) {
         (Problem::Robust { sections }, Claim::Robust { sections: claims, .. }) => {
-            for (section, Members { roots, witness: bounds, cutoff, map }) in
-                sections.iter().zip(claims)
+            for (number, (section, Members { roots, witness: bounds, cutoff, map })) in
+                (1..).zip(sections.iter().zip(claims))
             {
+                if sections.len() > 1 {
+                    field(
+                        f,
+                        &format!("section {number}"),
+                        "its parameters vary apart from those of the others",
+                    )?;
+                }
                 let names = &section.family.parameters;
                 statement::family(f, &section.family)?;
                 set(f, &section.set, names)?;

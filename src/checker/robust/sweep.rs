@@ -94,7 +94,15 @@ impl Values {
                     meter,
                 )?,
             };
-            require!(is_clear, "the direction does not keep the values from zero");
+            let twice_centre = f[1..]
+                .iter()
+                .filter(|_| extent.is_centred)
+                .fold(f[0].clone().plus(&f[0]), Poly::plus);
+            // The next stretch has the upper end, and 0 and ∞ are tracks of their own.
+            let is_positive = !twice_centre.is_zero()
+                && !twice_centre.coefficients().iter().any(|c| c.re.is_negative())
+                && (from.0.is_zero() || !twice_centre.at(0).is_zero());
+            require!(is_clear && is_positive, "the direction does not keep the values from zero");
             from = to;
             Ok(())
         })?;
@@ -103,7 +111,8 @@ impl Values {
     }
 }
 
-/// Whether the coefficient of uʲ is positive all over the body.
+/// Whether the coefficient of uʲ is positive all over a closed body. For the others, whether it is at
+/// least a positive multiple of its value at the centre.
 fn clears_blocks(f: &[Poly], j: usize, sizes: &[usize], extent: &Extent) -> bool {
     let (origin, mut slopes) = (f[0].at(j).re, f[1..].iter().map(|p| p.at(j).re));
     let twice_centre =
@@ -115,8 +124,8 @@ fn clears_blocks(f: &[Poly], j: usize, sizes: &[usize], extent: &Extent) -> bool
             .sum::<BigInt>();
     match extent.reach {
         Reach::Closed => least.is_positive(),
-        Reach::Open => twice_centre > BigInt::zero() && !least.is_negative(),
-        Reach::Unbounded => twice_centre > BigInt::zero() && 2 * least >= twice_centre,
+        Reach::Open => !least.is_negative(),
+        Reach::Unbounded => 2 * least >= twice_centre,
     }
 }
 
@@ -163,11 +172,9 @@ fn clears_ball(f: &[Poly], n: usize, cone: Cone, reach: Reach, meter: &Meter) ->
     for part in &reached {
         excess = excess.minus(part.times(part, meter)?);
     }
-    let is_positive = |p: &Poly, degree: usize| (0..=degree).all(|j| p.at(j).re.is_positive());
-    Ok(is_positive(&origin, n)
-        && match reach {
-            Reach::Closed => is_positive(&excess, 2 * n),
-            Reach::Open => !excess.coefficients().iter().any(|c| c.re.is_negative()),
-            Reach::Unbounded => reached.iter().all(Poly::is_zero),
-        })
+    Ok(match reach {
+        Reach::Closed => (0..=2 * n).all(|j| excess.at(j).re.is_positive()),
+        Reach::Open => !excess.coefficients().iter().any(|c| c.re.is_negative()),
+        Reach::Unbounded => reached.iter().all(Poly::is_zero),
+    })
 }

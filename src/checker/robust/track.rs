@@ -25,6 +25,7 @@ pub fn reflected(list: &[Multi]) -> Vec<Multi> {
 pub fn tracks(family: &Family, meter: &Meter) -> Checked<Vec<Track>> {
     let single = |value: &Multi| Track(on_axis(std::slice::from_ref(value)));
     let mut tracks: Vec<Track> = family.nonzero.iter().map(single).collect();
+    let mut held = 0;
     for piece in region::pieces(&family.region, meter)? {
         let q = match &piece {
             Piece::Sector(_) => region::real_form(&family.characteristic, meter)?,
@@ -33,12 +34,14 @@ pub fn tracks(family: &Family, meter: &Meter) -> Checked<Vec<Track>> {
             }
             _ => family::to_line(&piece.image_of_family(&family.characteristic, meter)?, meter)?,
         };
-        tracks.push(single(&q[q.len() - 1]));
+        held += 4 * q.iter().map(Multi::words).sum::<u128>();
+        meter.afford(0, held)?;
+        tracks.extend([&q[q.len() - 1], &q[0]].map(single));
         if !q.iter().all(Multi::is_real) {
             tracks.extend([Track(on_axis(&q)), Track(on_axis(&q).map(|part| reflected(&part)))]);
             continue;
         }
-        tracks.push(single(&q[0]));
+
         match &piece {
             _ if q.len() <= 2 => {}
             Piece::Sector((a, b)) => tracks.push(on_ray(&q, a, b, meter)?),

@@ -148,6 +148,7 @@ fn words(name: &str, text: &str) -> Result<Vec<String>, Error> {
         b't' => return Ok(vec![format!("--{name}")]),
         b'f' | b'n' => Vec::new(),
         b'[' if name == "bits" => vec![items().join("..")],
+        b'[' if ["weights", "gauge", "cone"].contains(&name) => vec![plain(text)],
         b'[' => items(),
         b'{' => json_members(text)?
             .iter()

@@ -29,6 +29,7 @@ fn is_word(field: &str) -> bool {
     field.starts_with(char::is_alphabetic)
         && !is_number(field)
         && field != "pi"
+        && !["hull(", "feedback("].iter().any(|call| field.contains(call))
         && !field.contains(['^', '*', '+', '=', '{', '\\'])
 }
 

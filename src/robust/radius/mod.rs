@@ -81,7 +81,7 @@ pub fn radius<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Radi
         None if unit.is_affine() => exact::solve(&posed, &unit, digits, budget)?,
         None if unit.body.rays().is_some() => {
             return Err(Error::input(
-                "the radius within a cone is for families that are affine in their parameters",
+                "the radius within a cone is for families that are affine in their parameters, and real if the region has a damping sector",
             ));
         }
         None => enclose::solve(

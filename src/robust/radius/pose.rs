@@ -103,11 +103,8 @@ impl Posed {
             return Err(Error::input("`radius` takes a hull or parameters, and not both")
                 .help("give the parameters values, or write the hull as a --gauge"));
         }
-        let towards = if weights_of_hulls == subject.parameters.len() {
-            perturb_coefficients(&mut subject)?
-        } else {
-            Vec::new()
-        };
+        let has_parameters = weights_of_hulls < subject.parameters.len();
+        let towards = if has_parameters { Vec::new() } else { perturb_coefficients(&mut subject)? };
         crate::parametric::warn_of_common_factor(&mut subject, budget)?;
         let count = subject.parameters.len();
         let rows = |flag: &str, text: &Option<String>| {
@@ -121,6 +118,19 @@ impl Posed {
             rows("--cone", &options.cone)?,
         );
 
+        let is_surprising = |pair: &[String]| {
+            let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
+            pair[0] > pair[1] || stem(&pair[0]) == stem(&pair[1]) && pair[0].len() > pair[1].len()
+        };
+        if has_parameters
+            && weights.iter().chain(&gauge).chain(&cone).count() > 0
+            && subject.parameters.windows(2).any(is_surprising)
+        {
+            subject.statement.warnings.push(format!(
+                "the entries of each row are for {}, in that order",
+                subject.parameters.join(", ")
+            ));
+        }
         let halves = |ends: &Option<[Rational; 2]>| {
             ends.as_ref().map_or((0.into(), 1.into()), |[low, high]| {
                 ((low + high) >> 1u32, (high - low) >> 1u32)
