@@ -2,11 +2,12 @@
 
 use crate::certificate::{Norm, Numeral, Problem};
 use crate::checker::{Rejection, Verified};
+use crate::frequency::Setting;
 use crate::input::{self, Input, Understood};
 use crate::model::budget::Budget;
 use crate::model::error::{Error, ErrorKind};
 use crate::model::number::Number;
-use crate::model::options::{Options, Region};
+use crate::model::options::{Options, Quotient, Region};
 use crate::model::robust;
 use crate::model::subject::Subject;
 use crate::robust::radius::Posed;
@@ -34,6 +35,16 @@ impl Verified {
             | Problem::Robust { .. } => None,
             Problem::Radius { norm, .. } => {
                 return self.confirm_radius(input.into(), options, own_region, norm);
+            }
+            Problem::Margins { .. } | Problem::Popov { .. } => {
+                return self.confirm_loop(input.into(), options, Quotient::OpenLoop, own_region);
+            }
+            Problem::Norm { .. }
+            | Problem::Response { .. }
+            | Problem::Dominance { .. }
+            | Problem::Spr { .. }
+            | Problem::SprRadius { .. } => {
+                return self.confirm_loop(input.into(), options, Quotient::ClosedLoop, own_region);
             }
             Problem::RobustRange { family, .. } => Some(&family.parameters[..1]),
             Problem::Quantize { rounding, .. } => {
@@ -109,14 +120,49 @@ impl Verified {
         own: &Norm<Numeral>,
     ) -> Result<Result<(), Rejection>, Error> {
         let posed = Posed::read(input, options, Some(region), &Budget::of(options))?;
-        let is_given = options.norm.is_some()
-            || !matches!(&posed.norm, Norm::Inf { weights } if weights.iter().all(|weight| weight.0 == 1))
-            || options.weights.is_some();
+
         let mut problem = as_text(posed.to_problem())?;
-        if let (Problem::Radius { norm, .. }, false) = (&mut problem, is_given) {
+        if let (Problem::Radius { norm, .. }, false) =
+            (&mut problem, is_measure_given(&posed, options))
+        {
             *norm = own.clone();
         }
         Ok(self.confirm_problem(&problem))
+    }
+
+    /// The period and the way of measuring are compared only if they are given.
+    fn confirm_loop(
+        &self,
+        input: Input,
+        options: &Options,
+        quotient: Quotient,
+        region: Region,
+    ) -> Result<Result<(), Rejection>, Error> {
+        let budget = &Budget::of(options);
+        let setting = Setting::read(input, options, quotient, Some(region), budget)?;
+        let is_same = match (&self.problem, &setting.period) {
+            (Problem::Margins { period: Some(own), .. }, Some(period)) => {
+                own.0 == period.to_string()
+            }
+            (Problem::SprRadius { centre, norm, .. }, _)
+                if !setting.functions[0].parameters.is_empty() =>
+            {
+                let posed = Posed::of(setting.functions[0].clone(), options, budget)?;
+                centre
+                    .iter()
+                    .map(|own| own.0.clone())
+                    .eq(posed.centre.iter().map(ToString::to_string))
+                    && (!is_measure_given(&posed, options)
+                        || as_text::<Norm<Numeral>>(&posed.norm)? == *norm)
+            }
+            _ => true,
+        };
+        Ok(self.confirm_functions(
+            &as_text::<Vec<_>>(
+                setting.functions.iter().map(Subject::to_uncertain).collect::<Vec<_>>(),
+            )?,
+            is_same,
+        ))
     }
 
     fn compare(&self, problem: Problem<Number>) -> Result<Result<(), Rejection>, Error> {
@@ -124,8 +170,14 @@ impl Verified {
     }
 }
 
+fn is_measure_given(posed: &Posed, options: &Options) -> bool {
+    options.norm.is_some()
+        || options.weights.is_some()
+        || !matches!(&posed.norm, Norm::Inf { weights } if weights.iter().all(|weight| weight.0 == 1))
+}
+
 /// The checker takes numbers only as text, so that it compares in its own arithmetic.
-fn as_text(problem: Problem<Number>) -> Result<Problem<Numeral>, Error> {
+fn as_text<T: serde::de::DeserializeOwned>(problem: impl serde::Serialize) -> Result<T, Error> {
     serde_json::to_value(problem)
         .and_then(serde_json::from_value)
         .map_err(|error| Error::new(ErrorKind::Internal, error.to_string()))

@@ -32,6 +32,8 @@ mod cli;
 #[cfg(feature = "prover")]
 mod count;
 #[cfg(feature = "prover")]
+mod frequency;
+#[cfg(feature = "prover")]
 mod input;
 #[cfg(feature = "prover")]
 mod locate;
@@ -54,11 +56,13 @@ pub use cli::run_command_line;
 #[cfg(feature = "prover")]
 pub use {
     check::check,
+    frequency::{margins, norm, popov, response, spr},
     input::Input,
     model::answer::{Answer, Verdict},
     model::conditions::Conditions,
     model::error::{Error, ErrorKind},
     model::location::Disc,
+    model::loops::{Crossover, Margins, Peak, Popov, Realness, Response},
     model::map::Map,
     model::options::{Format, Method, Norm, Numbers, Options, Order, Region, Rounding, Structure},
     model::quantization::Quantization,

@@ -3,6 +3,7 @@
 //! `N` is a number that travels as a string. The checker reads it as a [`Numeral`]; the prover
 //! writes its own number type, so that digits are produced only when a certificate is asked for.
 
+mod frequency;
 mod location;
 mod matrix;
 mod multidimensional;
@@ -14,6 +15,7 @@ mod stage;
 
 use std::fmt;
 
+pub use frequency::*;
 pub use location::*;
 pub use matrix::*;
 pub use multidimensional::*;
@@ -101,6 +103,35 @@ wire_types! {
         },
         /// What is the least size of a change of the parameters that leaves the family not stable?
         Radius { family: Family<N>, centre: Vec<N>, norm: Norm<N> },
+        /// What are the margins of the unity negative feedback around the transfer function?
+        Margins {
+            system: Uncertain<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            period: Option<N>,
+        },
+        /// What is the greatest gain over the band, and is it below a bound?
+        Norm {
+            system: Uncertain<N>,
+            band: [Frequency<N>; 2],
+            #[serde(skip_serializing_if = "Option::is_none")]
+            below: Option<N>,
+        },
+        /// Which values does it take at each frequency, and are `points` among them?
+        Response {
+            system: Uncertain<N>,
+            frequencies: Vec<Frequency<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            band: Option<[Frequency<N>; 2]>,
+            points: Vec<Complex<N>>,
+        },
+        /// Does the matrix of transfer functions pass Fu's test at each frequency?
+        Dominance { rows: Vec<Vec<Uncertain<N>>>, frequencies: Vec<Frequency<N>> },
+        /// Is every member strictly positive real?
+        Spr { system: Uncertain<N> },
+        /// Up to which size of a change of the parameters is it so?
+        SprRadius { family: Family<N>, centre: Vec<N>, norm: Norm<N> },
+        /// Which sector does Popov's criterion give with one multiplier for all members?
+        Popov { system: Uncertain<N> },
     }
 
     /// Coefficient lists are descending. Each leading zero is a root at infinity.
@@ -200,6 +231,62 @@ wire_types! {
             #[serde(skip_serializing_if = "Option::is_none")]
             witness: Option<Vec<[N; 2]>>,
         },
+        /// A list is absent if its equation holds at every frequency. `gains` is the range of a gain.
+        Margins {
+            closed: Finding,
+            open: Finding,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            gain_crossovers: Option<Vec<GainCrossover<N>>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            phase_crossovers: Option<Vec<PhaseCrossover<N>>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            delay_margin: Option<Bounds<N>>,
+            gains: Box<Claim<N>>,
+        },
+        /// `turns` is the range of the tangent of half a turn of the phase.
+        WorstMargins {
+            closed: Box<Claim<N>>,
+            gains: Box<Claim<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            turns: Option<Box<Claim<N>>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            phase_margin: Option<Bounds<N>>,
+            members: Vec<Attained<N>>,
+        },
+        /// The bounds are absent, and the norm infinite, if a member is not stable.
+        Norm {
+            stability: Box<Claim<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            bounds: Option<Bounds<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            member: Option<Vec<Bounds<N>>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            holds: Option<bool>,
+        },
+        Response { sets: Vec<ValueSet<N>>, gains: Gains<N> },
+        Dominance { holds: bool, tests: Vec<Dominance<N>> },
+        Spr {
+            holds: bool,
+            stability: Box<Claim<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            member: Option<Vec<Bounds<N>>>,
+        },
+        /// The radius is 0 if the centre fails, and otherwise infinite if it has no bounds.
+        SprRadius {
+            centre: Box<Claim<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            bounds: Option<Bounds<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            member: Option<Vec<Bounds<N>>>,
+        },
+        /// The multiplier gives the lower bound, and none gives more than the upper.
+        Popov {
+            stability: Box<Claim<N>>,
+            gains: Box<Claim<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            sector: Option<Bounds<N>>,
+            multiplier: N,
+        },
     }
 
     /// Root counts, with multiplicity.
@@ -298,6 +385,40 @@ wire_types! {
             #[serde(skip_serializing_if = "Option::is_none")]
             refutation: Option<Refutation<N>>,
         },
+        /// `reduced` is the function on the half-plane without its common factor.
+        Margins {
+            closed: Vec<Stage<N>>,
+            open: Vec<Stage<N>>,
+            reduced: [Vec<N>; 2],
+            roots: Factored<N>,
+            bits: u32,
+            gains: Nested<N>,
+        },
+        WorstMargins {
+            closed: Nested<N>,
+            gains: Nested<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            turns: Option<Nested<N>>,
+            bits: u32,
+            members: Vec<Nested<N>>,
+        },
+        Norm {
+            stability: Nested<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            peak: Option<Peak<N>>,
+        },
+        Response { sets: Vec<ValueSetProof<N>>, gains: GainsProof<N>, bits: u32 },
+        Dominance { tests: Vec<DominanceProof<N>>, bits: u32 },
+        Spr { stability: Nested<N>, realness: Realness<N> },
+        SprRadius {
+            centre: Nested<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            below: Option<Inertia<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            spot: Option<Spot<N>>,
+        },
+        /// Each spot has a weight.
+        Popov { stability: Nested<N>, gains: Nested<N>, cuts: Vec<Vec<N>>, spots: Vec<(N, Spot<N>)> },
     }
 }
 

@@ -6,6 +6,8 @@ mod ball;
 mod cascade;
 mod characteristic;
 mod count;
+mod enclosure;
+mod frequency;
 mod limits;
 mod lines;
 mod list;
@@ -100,7 +102,10 @@ pub fn verify(certificate: impl AsRef<[u8]>) -> Result<Verified, Rejection> {
         (Problem::Robust { .. } | Problem::RobustRange { .. } | Problem::Radius { .. }, ..) => {
             robust::check(&problem, &claim, &proof, meter)
         }
-        _ => parametric::check(&problem, &claim, &proof, meter),
+        (Problem::Range { .. } | Problem::Conditions { .. } | Problem::Map { .. }, ..) => {
+            parametric::check(&problem, &claim, &proof, meter)
+        }
+        _ => frequency::check(&problem, &claim, &proof, meter),
     }?;
     Ok(Verified::new(problem, claim))
 }

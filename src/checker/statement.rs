@@ -5,7 +5,7 @@ use std::fmt;
 
 use num_traits::Signed;
 
-use super::{Verified, multidimensional, number, robust};
+use super::{Verified, frequency, multidimensional, number, robust};
 use crate::certificate::{
     Cell, Claim, Complex, Condition, Disc, End, Family, Finding, Interval, Lengths, Location,
     Multivariate, Numeral, Point, Problem, Region, Residual, Strip, System, Term, Terms, Variable,
@@ -15,7 +15,7 @@ pub fn field(f: &mut fmt::Formatter<'_>, name: &str, value: impl fmt::Display) -
     write!(f, "\n  {name:<13}{value}")
 }
 
-fn complex(number: &Complex<Numeral>) -> String {
+pub fn complex(number: &Complex<Numeral>) -> String {
     match number {
         Complex::Real(re) => re.0.clone(),
         Complex::Parts([re, im]) => format!("({} + {}*i)", re.0, im.0),
@@ -46,7 +46,7 @@ fn sum(terms: impl Iterator<Item = String>) -> String {
     if text.is_empty() { "0".to_owned() } else { text }
 }
 
-fn polynomial<C>(descending: &[C], x: &str, show: impl Fn(&C) -> String) -> String {
+pub fn polynomial<C>(descending: &[C], x: &str, show: impl Fn(&C) -> String) -> String {
     sum(descending
         .iter()
         .zip((0..descending.len()).rev())
@@ -63,7 +63,7 @@ fn in_parameters(terms: &[Term<Numeral>], names: &[String]) -> String {
     sum(terms.iter().map(term))
 }
 
-fn grouped(terms: &Terms<Numeral>, names: &[String]) -> String {
+pub fn grouped(terms: &Terms<Numeral>, names: &[String]) -> String {
     let text = in_parameters(terms, names);
     if terms.len() > 1 { format!("({text})") } else { text }
 }
@@ -250,7 +250,7 @@ fn stable_set(f: &mut fmt::Formatter<'_>, intervals: &[Interval<Numeral>]) -> fm
 }
 
 /// A name that none of the parameters has.
-fn fresh(name: &str, taken: &[String]) -> String {
+pub fn fresh(name: &str, taken: &[String]) -> String {
     let mut name = name.to_owned();
     while taken.contains(&name) {
         name.push('_');
@@ -363,7 +363,7 @@ pub fn claim(
             stable_set(f, intervals)?;
             numbered(f, 'P', polynomials.iter().map(in_first))
         }
-        Claim::Multidimensional { .. } | Claim::Robust { .. } | Claim::Radius { .. } => Ok(()),
+
         Claim::Conditions { factors, conditions } => {
             inequalities(f, factors, conditions, None, names)
         }
@@ -396,6 +396,7 @@ pub fn claim(
             }
             numbered(f, 'P', polynomials.iter().map(in_first))
         }
+        _ => Ok(()),
     }
 }
 
@@ -419,6 +420,7 @@ impl fmt::Display for Verified {
             Claim::Map { .. } => "the whole stability map",
             Claim::RobustRange { .. } => "the whole robustly stable range",
             Claim::Radius { .. } => "the stability radius",
+            other => frequency::statement::headline(other),
         };
         write!(f, "verified: {headline}")?;
         let region = self.problem.regions()[0];
@@ -459,6 +461,15 @@ impl fmt::Display for Verified {
             }
             Problem::Robust { .. } | Problem::RobustRange { .. } | Problem::Radius { .. } => {
                 return robust::statement::write(f, &self.problem, &self.claim);
+            }
+            Problem::Margins { .. }
+            | Problem::Norm { .. }
+            | Problem::Response { .. }
+            | Problem::Dominance { .. }
+            | Problem::Spr { .. }
+            | Problem::SprRadius { .. }
+            | Problem::Popov { .. } => {
+                return frequency::statement::write(f, &self.problem, &self.claim);
             }
             Problem::Multidimensional { system }
             | Problem::MultidimensionalRange { system, .. }

@@ -118,6 +118,21 @@ impl Verified {
         Ok(())
     }
 
+    /// Confirms that the problem is about these transfer functions.
+    #[cfg(feature = "prover")]
+    pub(crate) fn confirm_functions(
+        &self,
+        others: &[crate::certificate::Uncertain<Numeral>],
+        has_same_options: bool,
+    ) -> Checked<()> {
+        require!(has_same_options, "the proof is valid, but for another period, centre or norm");
+        require!(
+            others.iter().all(|other| self.problem.regions() == [&other.family.region]),
+            "the certificate is about another region"
+        );
+        super::frequency::confirm_same(&self.problem, others)
+    }
+
     fn confirm_polynomial(&self, other: &[Gaussian]) -> Checked<()> {
         let own = tested(&self.problem)?;
         let pairs = || own.iter().zip(other);
@@ -183,8 +198,17 @@ impl<N> Problem<N> {
             | Self::Conditions { family }
             | Self::Map { family }
             | Self::RobustRange { family, .. }
-            | Self::Radius { family, .. } => {
+            | Self::Radius { family, .. }
+            | Self::SprRadius { family, .. } => {
                 vec![&family.region]
+            }
+            Self::Margins { system, .. }
+            | Self::Norm { system, .. }
+            | Self::Response { system, .. }
+            | Self::Spr { system }
+            | Self::Popov { system } => vec![&system.family.region],
+            Self::Dominance { rows, .. } => {
+                rows.iter().flatten().take(1).map(|entry| &entry.family.region).collect()
             }
             Self::Robust { sections } => {
                 sections.iter().take(1).map(|section| &section.family.region).collect()

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::loops::{Margins, Peak, Response, Sampled, Spr};
 use crate::model::limits::DEFAULT_TIMEOUT;
 use crate::{Format, Method, Norm, Numbers, Options, Order, Region, Rounding, Structure};
 
@@ -96,6 +97,30 @@ pub enum Analysis {
         after_help = "Example:\n  stabcert quantize \"[1, 0.1, 0.9998]\" --region schur --bits 8..16"
     )]
     Quantize(Quantize),
+    /// What are the gain, phase and delay margins of an open loop, or the worst ones of a family?
+    #[command(after_help = "Examples:
+  stabcert margins \"4/(s+1)^3\" --plot bode.svg
+  stabcert margins \"0.5/(z*(z-1))\" --dt 0.01
+  stabcert margins \"k/(s*(s+a))\" --where \"k=[1,2]\" --where \"a=[1,3]\"")]
+    Margins(Margins),
+    /// What is the H-infinity norm, or the greatest one of a family?
+    #[command(after_help = "Examples:
+  stabcert norm \"1/(s^2 + 0.1s + 1)\"
+  stabcert norm \"feedback(1, k/(s*(s+1)))\" --where \"k=[1,2]\" --below 2 --band \"[0, 10]\"")]
+    Norm(Peak),
+    /// Which values does it take at a frequency? Is a matrix of them diagonally dominant?
+    #[command(after_help = "Examples:
+  stabcert response \"10/(T*s^2+5s+10)\" --where \"T=[8,12]\" --at 1 --contains -2i
+  stabcert response \"[2/(s+1), q/(s+1); 1/(s+3), 4/(s+2)]\" --where \"q=[0,1]\" --band \"[0.1, 10]\"")]
+    Response(Response),
+    /// Is it strictly positive real, and within which radius of its free parameters?
+    #[command(after_help = "Examples:
+  stabcert spr \"(s+a)/(s+2)\" --where \"a=[1,3]\"
+  stabcert spr \"(s^2+(2+a)*s+1+b)/(s+1)^2\" --norm 2")]
+    Spr(Spr),
+    /// In which sector is a Lur'e loop around it absolutely stable, by Popov's criterion?
+    #[command(after_help = "Example:\n  stabcert popov \"1/(s^3+a*s^2+3s+1)\" --where \"a=[2,3]\"")]
+    Popov(Sampled),
 }
 
 impl Analysis {
@@ -107,12 +132,21 @@ impl Analysis {
             | Self::Map(Map { problem, .. })
             | Self::Radius(Radius { problem, .. })
             | Self::Quantize(Quantize { problem, .. }) => &problem.input,
+            Self::Margins(Margins { sampled, .. })
+            | Self::Norm(Peak { sampled, .. })
+            | Self::Response(Response { sampled, .. })
+            | Self::Spr(Spr { sampled, .. })
+            | Self::Popov(sampled) => &sampled.problem.input,
         }
     }
 
     pub fn plot(&self) -> Option<&Path> {
         match self {
-            Self::Check(Check { plot, .. }) | Self::Map(Map { plot, .. }) => plot.as_deref(),
+            Self::Check(Check { plot, .. })
+            | Self::Map(Map { plot, .. })
+            | Self::Margins(Margins { plot, .. })
+            | Self::Norm(Peak { plot, .. })
+            | Self::Response(Response { plot, .. }) => plot.as_deref(),
             _ => None,
         }
     }
@@ -141,6 +175,10 @@ impl Analysis {
             Self::Radius(Radius { problem, measure, digits }) => {
                 measure.added_to(Options { digits: *digits, ..problem.settings.options() })
             }
+            Self::Margins(Margins { sampled, .. }) | Self::Popov(sampled) => sampled.options(),
+            Self::Norm(peak) => peak.options(),
+            Self::Response(response) => response.options(),
+            Self::Spr(Spr { sampled, measure }) => measure.added_to(sampled.options()),
             Self::Quantize(Quantize { problem, bits, word }) => {
                 word.added_to(problem.settings.options().bits(bits.clone()))
             }
@@ -333,15 +371,18 @@ pub struct Verify {
     pub word: Word,
     #[command(flatten, next_help_heading = "For a certificate of radius")]
     pub measure: Measure,
+    /// The sampling period of the input
+    #[arg(long, value_name = "SECONDS", help_heading = "For a certificate of margins")]
+    pub dt: Option<String>,
 }
 
 #[derive(Args)]
 pub struct Problem {
     /// An expression, a list, what another tool printed or saved, or - for standard input
     #[arg(allow_hyphen_values = true)]
-    input: String,
+    pub input: String,
     #[command(flatten)]
-    settings: Settings,
+    pub settings: Settings,
 }
 
 #[derive(Args)]
@@ -427,7 +468,7 @@ impl Conventions {
 }
 
 impl Settings {
-    fn options(&self) -> Options {
+    pub fn options(&self) -> Options {
         self.conventions.options().timeout(Duration::try_from_secs_f64(self.timeout).ok())
     }
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod batch;
 mod files;
+mod loops;
 mod outcome;
 mod verify;
 mod worker;
@@ -115,7 +116,7 @@ fn analyse(analysis: Arc<Analysis>, output: &Output) -> Result<Exit, Error> {
     files::print(&notes.iter().fold(report, |report, note| report + "\n" + note))?;
     Ok(match outcome.answer().map(|answer| answer.stable()) {
         Some(Some(false)) => Exit::Fails,
-        None if matches!(&outcome, Outcome::Radius(radius) if !radius.is_stable()) => Exit::Fails,
+        None if outcome.fails() => Exit::Fails,
         Some(None) => Exit::Undecided,
         _ => Exit::Holds,
     })

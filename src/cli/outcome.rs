@@ -5,7 +5,10 @@ use serde_json::Value;
 use super::arguments::Analysis;
 use crate::model::proof::{self, Unconfirmed};
 use crate::report::json::Object;
-use crate::{Answer, Conditions, Error, Input, Map, Options, Quantization, Radius, Range};
+use crate::{
+    Answer, Conditions, Error, Input, Map, Margins, Options, Peak, Popov, Quantization, Radius,
+    Range, Realness, Response,
+};
 
 pub enum Outcome {
     Check(Answer),
@@ -15,6 +18,11 @@ pub enum Outcome {
     Map(Box<Map>),
     Quantize(Box<Quantization>),
     Radius(Box<Radius>),
+    Margins(Box<Margins>),
+    Norm(Box<Peak>),
+    Response(Box<Response>),
+    Spr(Box<Realness>),
+    Popov(Box<Popov>),
 }
 
 macro_rules! whichever {
@@ -26,6 +34,11 @@ macro_rules! whichever {
             Outcome::Map($result) => $value,
             Outcome::Quantize($result) => $value,
             Outcome::Radius($result) => $value,
+            Outcome::Margins($result) => $value,
+            Outcome::Norm($result) => $value,
+            Outcome::Response($result) => $value,
+            Outcome::Spr($result) => $value,
+            Outcome::Popov($result) => $value,
         }
     };
 }
@@ -39,6 +52,11 @@ impl Outcome {
                 Self::Conditions(crate::conditions(input, options)?.into(), arguments.latex)
             }
             Analysis::Radius(_) => Self::Radius(crate::radius(input, options)?.into()),
+            Analysis::Margins(_) => Self::Margins(crate::margins(input, options)?.into()),
+            Analysis::Norm(_) => Self::Norm(crate::norm(input, options)?.into()),
+            Analysis::Response(_) => Self::Response(crate::response(input, options)?.into()),
+            Analysis::Spr(_) => Self::Spr(crate::spr(input, options)?.into()),
+            Analysis::Popov(_) => Self::Popov(crate::popov(input, options)?.into()),
             Analysis::Map(_) => Self::Map(crate::map(input, options)?.into()),
             Analysis::Quantize(_) => Self::Quantize(crate::quantize(input, options)?.into()),
         })
@@ -46,6 +64,19 @@ impl Outcome {
 
     pub fn answer(&self) -> Option<&Answer> {
         if let Self::Check(answer) = self { Some(answer) } else { None }
+    }
+
+    /// For the commands other than `check`: whether the answer has `stable` or `holds` false.
+    pub fn fails(&self) -> bool {
+        match self {
+            Self::Radius(radius) => !radius.is_stable(),
+            Self::Margins(margins) => !margins.is_stable(),
+            Self::Norm(peak) => !peak.holds().unwrap_or(peak.value().is_some()),
+            Self::Response(response) => response.holds() == Some(false),
+            Self::Spr(realness) => !realness.holds(),
+            Self::Popov(popov) => !popov.is_stable(),
+            _ => false,
+        }
     }
 
     pub fn is_undecided(&self) -> bool {
@@ -75,7 +106,9 @@ impl Outcome {
                 _ => Object::new(),
             };
         fields.retain(|key, value| match key.as_str() {
-            "polynomial" | "form" | "variable" | "variables" | "region" | "numbers" => false,
+            "polynomial" | "system" | "form" | "variable" | "variables" | "region" | "numbers" => {
+                false
+            }
             "input" => {
                 value["notation"] != "plain" && value["notation"] != "numpy"
                     || !["list", "expression"].iter().any(|plain| value["format"] == *plain)
@@ -91,6 +124,11 @@ impl Outcome {
             Self::Range(range) => proof::write(&range.certificate),
             Self::Conditions(conditions, _) => proof::write(&conditions.certificate),
             Self::Radius(radius) => proof::write(&radius.certificate),
+            Self::Margins(own) => proof::write(&own.study.certificate),
+            Self::Norm(own) => proof::write(&own.study.certificate),
+            Self::Response(own) => proof::write(&own.study.certificate),
+            Self::Spr(own) => proof::write(&own.study.certificate),
+            Self::Popov(own) => proof::write(&own.study.certificate),
             Self::Map(map) => proof::write(&map.certificate),
             Self::Quantize(quantization) => proof::write(&quantization.unchecked()),
         }
@@ -100,6 +138,9 @@ impl Outcome {
         match self {
             Self::Check(answer) if !self.is_undecided() => answer.to_svg().map(Some),
             Self::Map(map) => map.to_svg().map(Some),
+            Self::Margins(margins) => Ok(Some(margins.to_svg())),
+            Self::Norm(peak) => Ok(Some(peak.to_svg())),
+            Self::Response(response) => response.to_svg().map(Some),
             _ => Ok(None),
         }
     }

@@ -10,7 +10,8 @@ pub fn run(arguments: &Verify, output: &Output) -> Result<Exit, Error> {
     if arguments.against.is_none()
         && (arguments.conventions != Conventions::default()
             || arguments.word != Word::default()
-            || arguments.measure != Measure::default())
+            || arguments.measure != Measure::default()
+            || arguments.dt.is_some())
     {
         return Err(Error::input("the options for reading an input need --against")
             .help("add --against INPUT"));
@@ -48,9 +49,10 @@ pub fn run(arguments: &Verify, output: &Output) -> Result<Exit, Error> {
     let mut hint = String::new();
     let outcome = match (first, &against) {
         (Ok(verified), Some((bytes, _))) => {
-            let options = arguments
-                .measure
-                .added_to(arguments.word.added_to(arguments.conventions.options()));
+            let options = arguments.measure.added_to(arguments.word.added_to(Options {
+                period: arguments.dt.clone(),
+                ..arguments.conventions.options()
+            }));
             let confirmed = verified.confirm(Input::from_bytes(bytes), &options)?;
             if confirmed.is_err() {
                 hint.extend(

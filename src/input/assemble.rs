@@ -14,7 +14,7 @@ use crate::algebra::ring::Ring;
 use crate::algebra::sparse::{Monomial, Sparse};
 use crate::model::error::Error;
 use crate::model::family::Family;
-use crate::model::options::Options;
+use crate::model::options::{Options, Quotient};
 use crate::model::system::Form;
 
 pub struct Request<'a> {
@@ -71,6 +71,10 @@ pub fn families(request: Request, warnings: &mut Vec<String>) -> Result<Vec<Fami
         Layout::Quotient(section) => {
             let [top, bottom] = assembler.sides(section)?;
             assembler.quotient(top, bottom)?
+        }
+        Layout::Cascade(sections) if options.quotient.is_some() => assembler.product(sections)?,
+        Layout::Functions(_) => {
+            return assembler.values.clone().map(|value| assembler.family(value)).collect();
         }
         Layout::Grid(rows) => assembler.grid(rows.len(), rows[0].len())?,
         Layout::Cascade(sections) => return assembler.cascade(sections),
@@ -139,8 +143,9 @@ impl Assembler<'_> {
         let is_sum = program
             .last()
             .is_some_and(|last| matches!(last.operation, Operation::Add | Operation::Subtract));
-        let is_tested_on_poles =
-            matches!(request.sheet.layout, Layout::Expression(_)) && !request.options.zeros;
+        let is_tested_on_poles = matches!(request.sheet.layout, Layout::Expression(_))
+            && !request.options.zeros
+            && request.options.quotient.is_none();
         if let [x, ..] = request.variables
             && value.is_quotient
             && is_sum
@@ -237,6 +242,14 @@ impl Assembler<'_> {
         Ok(value)
     }
 
+    fn product(&mut self, sections: &[Section]) -> Result<Value, Error> {
+        sections.iter().try_fold(Value::polynomial(Scaled::one()), |whole, section| {
+            let [top, bottom] = self.sides(section)?;
+            let section = self.quotient(top, bottom)?;
+            self.expander.times(whole, &section)
+        })
+    }
+
     /// The sections have the roots of the whole quotient between them, those at the origin too.
     fn cascade(&mut self, sections: &[Section]) -> Result<Vec<Family>, Error> {
         let mut sides =
@@ -313,11 +326,15 @@ impl Assembler<'_> {
 
     fn family(&self, value: Value) -> Result<Family, Error> {
         let expander = &self.expander;
-        let (form, top, bottom) = match value.open_loop {
-            Some(open) => (Form::Feedback, open.top, open.bottom),
-            None if value.is_quotient => (Form::TransferFunction, value.top, value.bottom),
-            None => (Form::Polynomial, value.top, value.bottom),
-        };
+        let wanted = self.request.options.quotient;
+        let (form, top, bottom) =
+            match value.open_loop.filter(|_| wanted != Some(Quotient::ClosedLoop)) {
+                Some(open) if wanted.is_none() => (Form::Feedback, open.top, open.bottom),
+                Some(open) => (Form::TransferFunction, open.top, open.bottom),
+                None if wanted.is_some() => (Form::TransferFunction, value.top, value.bottom),
+                None if value.is_quotient => (Form::TransferFunction, value.top, value.bottom),
+                None => (Form::Polynomial, value.top, value.bottom),
+            };
         let (top, bottom) = expander.bounded.align(top, bottom)?;
         let lows: Vec<i64> = (0..expander.variables)
             .map(|v| top.poly.span(v).0.min(bottom.poly.span(v).0).min(0))

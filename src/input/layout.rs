@@ -27,6 +27,8 @@ pub enum Layout {
     Matrix(Vec<Vec<Cell>>),
     /// Ascending in both directions.
     Grid(Vec<Vec<Cell>>),
+    /// A square matrix of transfer functions.
+    Functions(Vec<Vec<Cell>>),
 }
 
 macro_rules! cells {
@@ -42,7 +44,9 @@ macro_rules! cells {
                 .$iter()
                 .flat_map(|Section { numerator, denominator }| numerator.$iter().chain(denominator))
                 .collect(),
-            Layout::Matrix(rows) | Layout::Grid(rows) => rows.$iter().flatten().collect(),
+            Layout::Matrix(rows) | Layout::Grid(rows) | Layout::Functions(rows) => {
+                rows.$iter().flatten().collect()
+            }
         }
     };
 }
@@ -58,7 +62,10 @@ impl Layout {
     }
 
     pub fn is_table(&self) -> bool {
-        !matches!(self, Self::Expression(_) | Self::Equation(_) | Self::Fraction(_))
+        !matches!(
+            self,
+            Self::Expression(_) | Self::Equation(_) | Self::Fraction(_) | Self::Functions(_)
+        )
     }
 }
 

@@ -21,6 +21,7 @@ mod rounded;
 mod rows;
 mod sheet;
 mod symbols;
+mod transfer;
 
 use malachite::Rational;
 use malachite::rational::gaussian_rational::GaussianRational;
@@ -30,6 +31,7 @@ pub use formats::json::members as json_members;
 pub use rows::read_rows;
 pub use sheet::Sheet;
 use sheet::{Names, Parsed};
+pub use transfer::{read_functions, read_numbers};
 
 use crate::certificate;
 use crate::model::error::Error;

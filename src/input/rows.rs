@@ -10,7 +10,7 @@ use crate::model::error::Error;
 use crate::model::options::Numbers;
 
 /// Rows end at semicolons or line breaks, or each has its own brackets.
-fn split<'a>(source: &str, tokens: &'a [Token]) -> Result<Vec<Vec<&'a [Token]>>, Error> {
+pub(super) fn split<'a>(source: &str, tokens: &'a [Token]) -> Result<Vec<Vec<&'a [Token]>>, Error> {
     let inner = |tokens: &'a [Token]| {
         tokens.first().filter(|first| first.kind == Kind::OpenList).and(lexer::enclosed(tokens))
     };

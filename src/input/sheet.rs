@@ -73,6 +73,17 @@ impl Sheet {
         Ok(sheet)
     }
 
+    /// A matrix of expressions, whose cells lie in `source`.
+    pub(super) fn of_functions(source: String, rows: Vec<Vec<Cell>>) -> Self {
+        Self {
+            source,
+            is_verbatim: true,
+            layout: Layout::Functions(rows),
+            hints: Hints::default(),
+            precision: None,
+        }
+    }
+
     /// An error about a part of the source.
     pub(super) fn at(&self, error: Error, place: Range<usize>) -> Error {
         placed(error.at(&self.source, place), self.is_verbatim)

@@ -58,3 +58,10 @@ pub const MAX_CHARTS: usize = 2000;
 pub const MAX_RANGE_EDGES: usize = 256;
 /// A cone's radius solves each of its faces.
 pub const MAX_RAYS: usize = 10;
+/// A transfer function with parameters is followed along each edge of their set.
+pub const MAX_LOOP_EDGES: usize = 2048;
+/// `response`: its frequencies, its points, and the rows of a matrix.
+pub const MAX_FREQUENCIES: usize = 1000;
+pub const MAX_CHANNELS: usize = 20;
+/// The digits of the commands about a loop.
+pub const MAX_LOOP_DIGITS: u32 = 1000;

@@ -7,6 +7,7 @@ pub mod error;
 pub mod family;
 pub mod limits;
 pub mod location;
+pub mod loops;
 pub mod map;
 pub mod multivariate;
 pub mod number;

@@ -202,6 +202,13 @@ impl Method {
         [Self::Bose, Self::Immittance, Self::Telepolation];
 }
 
+/// Which function `feedback(L)` stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quotient {
+    OpenLoop,
+    ClosedLoop,
+}
+
 /// How to read a problem and how to answer it. Each method sets the flag of the same name.
 #[derive(Clone, Debug)]
 #[must_use]
@@ -224,6 +231,14 @@ pub struct Options {
     pub(crate) weights: Option<String>,
     pub(crate) gauge: Option<String>,
     pub(crate) cone: Option<String>,
+    pub(crate) period: Option<String>,
+    pub(crate) below: Option<String>,
+    pub(crate) band: Option<String>,
+    pub(crate) frequencies: Vec<String>,
+    pub(crate) contains: Vec<String>,
+    pub(crate) points: Option<u32>,
+    /// Set by the commands that want a transfer function, and not only its poles.
+    pub(crate) quotient: Option<Quotient>,
     pub(crate) status: Status,
     pub(crate) variable: Option<String>,
     pub(crate) bindings: Vec<String>,
@@ -255,6 +270,13 @@ impl Default for Options {
             weights: None,
             gauge: None,
             cone: None,
+            period: None,
+            below: None,
+            band: None,
+            frequencies: Vec::new(),
+            contains: Vec::new(),
+            points: None,
+            quotient: None,
             status: Status::default(),
             variable: None,
             bindings: Vec::new(),
@@ -361,6 +383,38 @@ impl Options {
     /// Allows only the perturbations in the cone of these rows, and measures their Euclidean length.
     pub fn cone(self, directions: impl Into<String>) -> Self {
         Self { cone: Some(directions.into()), ..self }
+    }
+
+    /// Sets the sampling period in seconds, as in `"0.05"`. Without it a discrete frequency is an angle.
+    pub fn dt(self, period: impl Into<String>) -> Self {
+        Self { period: Some(period.into()), ..self }
+    }
+
+    /// Asks whether the [`norm`](crate::norm()) is below this bound.
+    pub fn below(self, bound: impl Into<String>) -> Self {
+        Self { below: Some(bound.into()), ..self }
+    }
+
+    /// Sets a band of frequencies, as in `"[0.1, 10]"` or `"[1, inf]"`.
+    pub fn band(self, band: impl Into<String>) -> Self {
+        Self { band: Some(band.into()), ..self }
+    }
+
+    /// Adds a frequency, or a list of them, for [`response`](crate::response).
+    pub fn at(mut self, frequencies: impl Into<String>) -> Self {
+        self.frequencies.push(frequencies.into());
+        self
+    }
+
+    /// Asks whether this complex number is in each value set.
+    pub fn contains(mut self, point: impl Into<String>) -> Self {
+        self.contains.push(point.into());
+        self
+    }
+
+    /// Sets how many frequencies of the band [`response`](crate::response) takes: 11 by default.
+    pub fn points(self, count: u32) -> Self {
+        Self { points: Some(count), ..self }
     }
 
     /// Whether the verdict counts as stable.

@@ -151,6 +151,22 @@ impl Real {
         }
     }
 
+    /// Of a number that is not negative. `None` stands for infinity, on both sides.
+    pub(crate) fn reciprocal(real: Option<&Self>) -> Option<Self> {
+        let Some(real) = real else { return Some(Self::rational(0.into())) };
+        let polynomial = real
+            .polynomial
+            .as_ref()
+            .map(|p| p.reversed(p.degree()))
+            .map(|p| Arc::new(if p.lead() < 0 { p.negated() } else { p }));
+        (real.lower != 0).then(|| Self {
+            lower: Rational::from(1) / &real.upper,
+            upper: Rational::from(1) / &real.lower,
+            polynomial,
+            digits: real.digits,
+        })
+    }
+
     /// One of the bounds in decimal. Only an exact number loses its trailing zeros.
     pub(crate) fn decimal(&self, bound: &Rational, digits: u64, direction: RoundingMode) -> String {
         let mut options = ToSciOptions::default();

@@ -53,17 +53,7 @@ impl Subject {
             .as_constant()
             .filter(|c| c.is_real() && c.real > 0)
             .map_or_else(Integer::one, |c| c.real);
-        let tested = if family.form == Form::Feedback { &sides[..] } else { &sides[1..] };
-        let common = tested
-            .iter()
-            .flatten()
-            .filter(|c| !c.is_zero())
-            .fold(scale.clone(), |common, c| common.gcd(&c.content()));
-        let sum =
-            tested.iter().fold(Poly::small(&[]), |sum, side| sum.plus(&Poly::new(side.clone())));
-        let characteristic = sum
-            .over(&Sparse::from_integer(common.clone()))
-            .padded(if family.variables > 1 { 0 } else { family.degree() });
+        let (characteristic, characteristic_scale) = tested(family.form, &sides, &scale);
 
         let needs_lead =
             family.variables == 1 && family.matrix.is_none() && statement.region != Region::Outside;
@@ -82,7 +72,7 @@ impl Subject {
             }
         }
         let degrees = family.formal_degrees();
-        let characteristic_scale = scale.clone().over(&common);
+
         let subject = Self {
             form: family.form,
             parameters: family.parameters,
@@ -101,6 +91,19 @@ impl Subject {
             .matrix
             .into_iter()
             .try_fold(subject, |subject, entries| subject.with_matrix(&entries, budget))
+    }
+
+    /// The same question about other sides, over the same scale.
+    pub fn with_sides(&self, form: Form, sides: [Vec<Sparse>; 2]) -> Self {
+        let (characteristic, characteristic_scale) = tested(form, &sides, &self.scale);
+        Self {
+            form,
+            degrees: vec![characteristic.len() - 1],
+            sides,
+            characteristic,
+            characteristic_scale,
+            ..self.clone()
+        }
     }
 
     /// The characteristic polynomial becomes det(d·x·I - M).
@@ -264,6 +267,21 @@ impl Subject {
             region: (&self.statement.region).into(),
         }
     }
+}
+
+/// The characteristic polynomial, and its scale.
+fn tested(form: Form, sides: &[Vec<Sparse>; 2], scale: &Integer) -> (Vec<Sparse>, Integer) {
+    let tested = if form == Form::Feedback { &sides[..] } else { &sides[1..] };
+    let common = tested
+        .iter()
+        .flatten()
+        .filter(|c| !c.is_zero())
+        .fold(scale.clone(), |common, c| common.gcd(&c.content()));
+    let (sum, divisor) = (
+        tested.iter().fold(Vec::new(), |sum, side| list::sum(sum, side)),
+        Sparse::from_integer(common.clone()),
+    );
+    (sum.into_iter().map(|c| c.over(&divisor)).collect(), scale.clone().over(&common))
 }
 
 /// Polynomials in `count` parameters, one of which is zero wherever all the coefficients of a divisor are.

@@ -13,7 +13,7 @@ pub mod walls;
 
 pub use conditions::conditions;
 pub use map::map;
-pub use range::{range, solve as solve_range};
+pub use range::{range, solve as solve_range, solve_bare};
 
 use crate::algebra::print::{self, Style};
 use crate::algebra::ring::Ring;

@@ -68,6 +68,21 @@ pub fn solve(
     digits: Digits,
     budget: &Budget,
 ) -> Work<Range> {
+    find(subject, allow_marginal, true, digits, budget)
+}
+
+/// The stable set without the causes of its ends.
+pub fn solve_bare(subject: Subject, digits: Digits, budget: &Budget) -> Work<Range> {
+    find(subject, false, false, digits, budget)
+}
+
+fn find(
+    subject: Subject,
+    allow_marginal: bool,
+    wants_causes: bool,
+    digits: Digits,
+    budget: &Budget,
+) -> Work<Range> {
     let walls = Walls::find(&subject, budget)?;
     let (basis, polynomials) = with_small_factors(&walls.basis(budget)?, budget)?;
     let factored = walls.factored(&basis, budget)?;
@@ -112,7 +127,11 @@ pub fn solve(
     let mut causes = Causes::new(&subject, &walls, digits);
     let (intervals, claimed) = pieces.intervals(&included, |index| {
         let (factor, root) = &line.points[index];
-        causes.at(root.clone(), &factored.roles_of(*factor), budget)
+        if wants_causes {
+            causes.at(root.clone(), &factored.roles_of(*factor), budget)
+        } else {
+            Ok(Vec::new())
+        }
     })?;
     let (points, stretches) = (
         line.claimed_points(),

@@ -4,6 +4,7 @@ mod cause;
 mod conditions;
 pub mod json;
 mod location;
+mod loops;
 mod map;
 mod multivariate;
 mod origin;

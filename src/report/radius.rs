@@ -15,45 +15,41 @@ use crate::model::radius::{Nearest, Radius};
 use crate::model::range::Cause;
 use crate::model::real::Real;
 
+pub fn norm_name(norm: &Norm<Number>) -> &'static str {
+    match norm {
+        Norm::Inf { .. } => "inf",
+        Norm::One { .. } => "1",
+        Norm::Two { .. } => "2",
+        Norm::Gauge { .. } => "gauge",
+        Norm::Cone { .. } => "cone",
+    }
+}
+
+pub fn measure(norm: &Norm<Number>, names: &[String]) -> String {
+    let row = |row: &Vec<Number>| {
+        row.iter().map(|entry| print::real(&entry.0, Style::Brief)).collect::<Vec<_>>().join(", ")
+    };
+    let rows = |rows: &[Vec<Number>]| rows.iter().map(row).collect::<Vec<_>>().join("; ");
+    let change = format!("the change in {}", names.join(", "));
+    match norm {
+        Norm::Inf { weights } | Norm::One { weights } | Norm::Two { weights } => {
+            let units = if weights.iter().all(|weight| weight.0 == 1) {
+                String::new()
+            } else {
+                format!(", in units of {}", row(weights))
+            };
+            format!("the {}-norm of {change}{units}", norm_name(norm))
+        }
+        Norm::Gauge { vertices } => {
+            format!("the least multiple of the polytope [{}] that holds {change}", rows(vertices))
+        }
+        Norm::Cone { rays } => {
+            format!("the 2-norm of {change}, within the cone of [{}]", rows(rays))
+        }
+    }
+}
+
 impl Radius {
-    fn norm_name(&self) -> &'static str {
-        match self.norm {
-            Norm::Inf { .. } => "inf",
-            Norm::One { .. } => "1",
-            Norm::Two { .. } => "2",
-            Norm::Gauge { .. } => "gauge",
-            Norm::Cone { .. } => "cone",
-        }
-    }
-
-    fn measure(&self) -> String {
-        let row = |row: &Vec<Number>| {
-            row.iter()
-                .map(|entry| print::real(&entry.0, Style::Brief))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        let rows = |rows: &[Vec<Number>]| rows.iter().map(row).collect::<Vec<_>>().join("; ");
-        let change = format!("the change in {}", self.subject.parameters.join(", "));
-        match &self.norm {
-            Norm::Inf { weights } | Norm::One { weights } | Norm::Two { weights } => {
-                let units = if weights.iter().all(|weight| weight.0 == 1) {
-                    String::new()
-                } else {
-                    format!(", in units of {}", row(weights))
-                };
-                format!("the {}-norm of {change}{units}", self.norm_name())
-            }
-            Norm::Gauge { vertices } => format!(
-                "the least multiple of the polytope [{}] that holds {change}",
-                rows(vertices)
-            ),
-            Norm::Cone { rays } => {
-                format!("the 2-norm of {change}, within the cone of [{}]", rows(rays))
-            }
-        }
-    }
-
     /// A real root is at the frequency 0, or at the angle 0 or π, and a degree drops at infinity.
     fn frequency(&self, nearest: &Nearest) -> Value {
         match &nearest.cause {
@@ -72,7 +68,7 @@ impl Radius {
         let mut fields = self.subject.to_json();
         fields.extend(object([
             ("stable", json!(self.is_stable())),
-            ("norm", json!(self.norm_name())),
+            ("norm", json!(norm_name(&self.norm))),
             ("radius", json!({"decimal": "inf"})),
         ]));
         fields.extend(
@@ -118,7 +114,7 @@ impl fmt::Display for Radius {
             }
         }
         subject.echo(f)?;
-        field(f, "size", self.measure())?;
+        field(f, "size", measure(&self.norm, names))?;
         let middles = names.iter().zip(&subject.intervals).filter_map(|(name, ends)| {
             ends.as_ref().map(|[low, high]| {
                 format!("{name} = {}", print::real(&((low + high) >> 1u32), Style::Brief))

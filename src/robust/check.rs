@@ -26,7 +26,9 @@ pub fn check(sections: Vec<Posed>, options: &Options, budget: &Budget) -> Result
     );
     for posed in sections {
         let mut section = Section::new(Subject::new(posed, budget)?);
-        match examine(&mut section, digits, budget) {
+        match warn_of_common_factor(&mut section.subject, budget)
+            .and_then(|()| examine(&mut section, digits, budget))
+        {
             Err(limit @ Stop::Limit(_)) => return Err(limit.into()),
             outcome => {
                 answer.reason =
@@ -57,8 +59,7 @@ fn is_unstable(section: &Section) -> bool {
     })
 }
 
-fn examine(section: &mut Section, digits: Digits, budget: &Budget) -> Work<()> {
-    warn_of_common_factor(&mut section.subject, budget)?;
+pub fn examine(section: &mut Section, digits: Digits, budget: &Budget) -> Work<()> {
     let subject = &section.subject;
     let family = Pulled::new(subject, Body::of_set(&subject.set(0), subject, 0), budget)?;
     // A family that is too large for a cutoff may still have a vertex that is not stable.

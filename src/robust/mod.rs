@@ -5,7 +5,7 @@
 
 mod affine;
 mod bernstein;
-mod body;
+pub mod body;
 mod chart;
 mod check;
 mod cutoff;
@@ -13,15 +13,15 @@ mod decide;
 mod elimination;
 mod faces;
 mod hunt;
-mod member;
-mod polygon;
-mod pulled;
+pub mod member;
+pub mod polygon;
+pub mod pulled;
 pub mod radius;
 mod range;
-mod sweep;
+pub mod sweep;
 mod tiling;
-mod track;
-mod values;
+pub mod track;
+pub mod values;
 
-pub use check::check;
-pub use range::range;
+pub use check::{check, examine};
+pub use range::{merged_blocks, range, within};

@@ -4,7 +4,7 @@
 //! within it. Projecting these onto the parameter cuts its line into cells, each of which one sample
 //! decides. This is Matsuda's stability feeler, without its step length.
 
-use malachite::Rational;
+use malachite::{Integer, Rational};
 use rayon::prelude::*;
 
 use super::body::{self, Body, Edge, Vertex};
@@ -14,7 +14,7 @@ use super::hunt::Hunt;
 use super::pulled::Pulled;
 use crate::algebra::basis::{self, coprime_basis};
 use crate::algebra::real::Root;
-use crate::algebra::ring::Ring;
+use crate::algebra::ring::{Ring, sign};
 use crate::algebra::sparse::Sparse;
 use crate::certificate::{Claim, EdgeWalls, Gap, Problem, Proof, RobustWalls, Ruling, Sample, Set};
 use crate::model::answer::Verdict;
@@ -35,7 +35,12 @@ use crate::parametric::pieces::Pieces;
 const PATIENCE_AT_A_POINT: usize = 2000;
 
 /// The family with its first parameter in this interval.
-fn within(subject: &Subject, ends: [&Rational; 2], kept: usize, budget: &Budget) -> Work<Pulled> {
+pub fn within(
+    subject: &Subject,
+    ends: [&Rational; 2],
+    kept: usize,
+    budget: &Budget,
+) -> Work<Pulled> {
     let Set { intervals, hulls } = subject.set(1);
     let set =
         Set { intervals: [vec![ends.map(|end| Number(end.clone()))], intervals].concat(), hulls };
@@ -44,9 +49,8 @@ fn within(subject: &Subject, ends: [&Rational; 2], kept: usize, budget: &Budget)
 
 /// The blocks after the first. On the axis, intervals whose generators differ by a real multiple
 /// of a power of s² move the value along one line, and act as one.
-fn merged_blocks(family: &Pulled) -> Vec<Vec<Vertex>> {
-    let may_merge =
-        family.region == Region::Hurwitz && family.nonzero.is_empty() && family.is_real();
+pub fn merged_blocks(family: &Pulled) -> Vec<Vec<Vertex>> {
+    let may_merge = family.region == Region::Hurwitz && family.nonzero.is_empty();
     let (mut blocks, mut firsts) =
         (Vec::<Vec<Vertex>>::new(), Vec::<(usize, Sparse, usize, i64)>::new());
     for block in family.body.shape.blocks().into_iter().skip(1) {
@@ -54,9 +58,19 @@ fn merged_blocks(family: &Pulled) -> Vec<Vec<Vertex>> {
             let slopes: Vec<Sparse> =
                 family.characteristic.iter().map(|c| c.in_variable(coordinate).at(1)).collect();
             let power = slopes.iter().take_while(|c| c.is_zero()).count();
-            let shape = Sparse::from_coefficients(&slopes[power..], 1).primitive();
-            let sign =
-                slopes.get(power).map_or(0, Sparse::lead_sign) * if power % 4 < 2 { 1 } else { -1 };
+            let generator = Sparse::from_coefficients(&slopes[power..], 1);
+            let own_sign = generator
+                .terms()
+                .next()
+                .map_or(0, |(_, c)| sign(if c.real == 0 { &c.imaginary } else { &c.real }));
+            let shape = if own_sign == 0 {
+                generator
+            } else {
+                generator
+                    .clone()
+                    .over(&Sparse::from_integer(generator.content() * Integer::from(own_sign)))
+            };
+            let sign = own_sign * if power % 4 < 2 { 1 } else { -1 };
             let is_parallel = |(_, first, parity, _): &&(usize, Sparse, usize, i64)| {
                 sign != 0 && *first == shape && *parity == power % 2
             };

@@ -39,7 +39,7 @@ pub struct Track {
     pub role: Role,
 }
 
-fn reflected(list: Vec<Sparse>) -> Vec<Sparse> {
+pub fn reflected<R: Ring>(list: Vec<R>) -> Vec<R> {
     list.into_iter().enumerate().map(|(k, c)| if k % 2 == 1 { c.negated() } else { c }).collect()
 }
 

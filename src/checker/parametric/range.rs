@@ -108,7 +108,7 @@ impl Range<'_> {
 }
 
 /// The piece that holds a rational number.
-fn piece_of(points: &[Point<Numeral>], number: &Numeral) -> Checked<usize> {
+pub fn piece_of(points: &[Point<Numeral>], number: &Numeral) -> Checked<usize> {
     let number = fraction(number)?;
     for (k, point) in points.iter().enumerate() {
         match (

@@ -269,3 +269,15 @@ pub fn edges(blocks: &[Vec<Vertex>]) -> Checked<Vec<[Vertex; 2]>> {
     }
     Ok(edges)
 }
+
+/// The coordinates along an edge as λ runs from 0 to 1, and their denominator 1.
+pub fn along_edge(body: &Body, [from, to]: &[Vertex; 2], lambda: Multi) -> Vec<Multi> {
+    let one = Multi::constant(1);
+    let coordinate = |k: usize| match (from.contains(&k), to.contains(&k)) {
+        (false, false) => Multi::default(),
+        (false, true) => lambda.clone(),
+        (true, false) => lambda.negated().plus(&one),
+        (true, true) => one.clone(),
+    };
+    (0..body.count).map(coordinate).chain([one.clone()]).collect()
+}

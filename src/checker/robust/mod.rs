@@ -1,15 +1,15 @@
 //! Claims about every member of a family: verdicts, robust ranges and radii (`proofs/robust.md`).
 
-mod body;
+pub mod body;
 mod charts;
-mod inertia;
+pub mod inertia;
 mod members;
-mod range;
-mod refutation;
+pub mod range;
+pub mod refutation;
 pub mod statement;
-mod sweep;
+pub mod sweep;
 mod tiling;
-mod track;
+pub mod track;
 mod vertices;
 
 use num_traits::Zero;

@@ -7,12 +7,13 @@ use super::{inertia, is_stable, refutation};
 use crate::certificate::{
     EdgeWalls, Gap, Numeral, Point, Region, RobustWalls, Ruling, Sample, Set,
 };
-use crate::checker::number::{fraction, sign};
+use crate::checker::number::{self, fraction};
 use crate::checker::parametric::family::{self, Family};
 use crate::checker::parametric::multi::{self, Multi};
 use crate::checker::parametric::real_roots::{self, Dense, compare};
 use crate::checker::parametric::{map, range};
 use crate::checker::{Checked, Meter, Rejection, require};
+use num_traits::{Signed, Zero};
 
 /// `set` is for all parameters but the first.
 pub struct Range<'a> {
@@ -33,18 +34,20 @@ fn generator(family: &Family, coordinate: usize, meter: &Meter) -> Checked<(Vec<
 
 /// The blocks after the first. On the axis, intervals whose generators differ by a real multiple
 /// of a power of s² move the value along one line, and act as one.
-fn merged_blocks(family: &Family, body: &Body, meter: &Meter) -> Checked<Vec<Vec<Vertex>>> {
-    let may_merge = family.region == Region::Hurwitz
-        && family.nonzero.is_empty()
-        && family.characteristic.iter().all(Multi::is_real);
+pub fn merged_blocks(family: &Family, body: &Body, meter: &Meter) -> Checked<Vec<Vec<Vertex>>> {
+    let may_merge = family.region == Region::Hurwitz && family.nonzero.is_empty();
     let (mut blocks, mut firsts) =
         (Vec::<Vec<Vertex>>::new(), Vec::<(usize, Vec<Multi>, usize)>::new());
     'blocks: for block in body.blocks()?.into_iter().skip(1) {
         if let (true, &[coordinate]) = (may_merge, &block.concat()[..]) {
             let (list, power) = generator(family, coordinate, meter)?;
             for (index, first, first_power) in &firsts {
-                if power % 2 == first_power % 2 && multi::proportional(first, &list, meter)? {
-                    let is_alike = sign(&first[0].lead().re) == sign(&list[0].lead().re);
+                let ratio = number::times(&list[0].lead(), &first[0].lead().conj());
+                if power % 2 == first_power % 2
+                    && ratio.im.is_zero()
+                    && multi::proportional(first, &list, meter)?
+                {
+                    let is_alike = ratio.re.is_positive();
                     blocks[*index][usize::from(is_alike == (power % 4 == first_power % 4))]
                         .push(coordinate);
                     continue 'blocks;
@@ -100,16 +103,9 @@ impl Range<'_> {
         if edges.is_empty() {
             edges.push(Default::default());
         }
-        let on_edge = |track: &Track, [from, to]: &[Vertex; 2]| {
-            let (lambda, one) = (variable(1), Multi::constant(1));
-            let coordinate = |k: usize| match (k, from.contains(&k), to.contains(&k)) {
-                (0, ..) => variable(0),
-                (_, false, false) => Multi::default(),
-                (_, false, true) => lambda.clone(),
-                (_, true, false) => lambda.negated().plus(&one),
-                (_, true, true) => one.clone(),
-            };
-            let map: Vec<Multi> = (0..body.count).map(coordinate).chain([one.clone()]).collect();
+        let on_edge = |track: &Track, edge: &[Vertex; 2]| {
+            let mut map = body::along_edge(&body, edge, variable(1));
+            map[0] = variable(0);
             track.composed(&map, meter)?.guardian(meter)
         };
         let proofs = match walls {

@@ -13,14 +13,15 @@ use crate::checker::parametric::real_roots::{self, Dense};
 use crate::checker::poly::Poly;
 use crate::checker::{Checked, Meter, Rejection, count, require};
 
-struct Theta<'a> {
-    polynomial: Multi,
-    ends: [Fraction; 2],
-    meter: &'a Meter,
+/// A root of the polynomial between the ends.
+pub struct Theta<'a> {
+    pub polynomial: Multi,
+    pub ends: [Fraction; 2],
+    pub meter: &'a Meter,
 }
 
 impl<'a> Theta<'a> {
-    fn read(theta: Option<&Algebraic<Numeral>>, meter: &'a Meter) -> Checked<Self> {
+    pub fn read(theta: Option<&Algebraic<Numeral>>, meter: &'a Meter) -> Checked<Self> {
         let Some(Algebraic { polynomial, lower, upper }) = theta else {
             return Ok(Self { polynomial: variable(0), ends: [whole(0), whole(0)], meter });
         };
@@ -33,7 +34,7 @@ impl<'a> Theta<'a> {
         Ok(g.clone().over(&self.polynomial, self.meter)?.is_some())
     }
 
-    fn sign(&self, g: &Multi) -> Checked<i64> {
+    pub fn sign(&self, g: &Multi) -> Checked<i64> {
         if self.is_root_of(g)? {
             return Ok(0);
         }
@@ -42,18 +43,19 @@ impl<'a> Theta<'a> {
     }
 }
 
+/// Polynomials in θ: the weights, and their denominator.
+type Curve<'a> = (&'a [Vec<Numeral>], &'a [Numeral]);
+
 fn read(descending: &[Numeral]) -> Checked<Multi> {
     Ok(multi::from_poly(&Poly::read_real(descending)?))
 }
 
 /// The numerators of the body's coordinates and their denominator, once they are shown to lie in it.
-fn coordinates(body: &Body, proof: &Refutation<Numeral>, theta: &Theta) -> Checked<Vec<Multi>> {
+fn coordinates(body: &Body, (weights, denominator): Curve, theta: &Theta) -> Checked<Vec<Multi>> {
     let meter = theta.meter;
-    within(proof.weights.len() as u128, 2 * MAX_PARAMETERS as u128, "weights")?;
-    let (weights, denominator) = (
-        proof.weights.iter().map(|w| read(w)).collect::<Checked<Vec<_>>>()?,
-        read(&proof.denominator)?,
-    );
+    within(weights.len() as u128, 2 * MAX_PARAMETERS as u128, "weights")?;
+    let (weights, denominator) =
+        (weights.iter().map(|w| read(w)).collect::<Checked<Vec<_>>>()?, read(denominator)?);
     let rays = if let Shape::Round(rays) = &body.shape { rays.as_ref() } else { None };
     require!(
         weights.len() == rays.map_or(body.count, Vec::len),
@@ -93,6 +95,33 @@ fn coordinates(body: &Body, proof: &Refutation<Numeral>, theta: &Theta) -> Check
     Ok(y)
 }
 
+/// The same, with the member's last parameters within any `bounds`.
+pub fn locate(
+    body: &Body,
+    curve: Curve,
+    bounds: Option<&[[Numeral; 2]]>,
+    theta: &Theta,
+) -> Checked<Vec<Multi>> {
+    let (meter, y) = (theta.meter, coordinates(body, curve, theta)?);
+    if let Some(bounds) = bounds {
+        let mut values = multi::composed(&body.map, &y, meter)?;
+        let denominator = values.pop().unwrap_or_default();
+        for (value, ends) in values.iter().rev().zip(bounds.iter().rev()) {
+            for (end, side) in ends.iter().zip([1, -1]) {
+                let (p, q) = fraction(end)?;
+                let excess = Multi::constant(q)
+                    .times(value, meter)?
+                    .plus(&Multi::constant(-p).times(&denominator, meter)?);
+                require!(
+                    theta.sign(&excess)? * side >= 0,
+                    "the member is not within the witness's bounds"
+                );
+            }
+        }
+    }
+    Ok(y)
+}
+
 /// `family` is in the body's coordinates. `bounds` are claimed for the member's parameters.
 pub fn check(
     family: &Family,
@@ -101,28 +130,12 @@ pub fn check(
     proof: &Refutation<Numeral>,
     meter: &Meter,
 ) -> Checked<()> {
+    require!(
+        bounds.is_none_or(|bounds| bounds.len() + 1 == body.map.len()),
+        "the witness does not have the family's parameters"
+    );
     let theta = Theta::read(proof.theta.as_ref(), meter)?;
-    let y = coordinates(body, proof, &theta)?;
-    if let Some(bounds) = bounds {
-        let values = multi::composed(&body.map, &y, meter)?;
-        require!(
-            bounds.len() + 1 == values.len(),
-            "the witness does not have the family's parameters"
-        );
-        for (value, ends) in values.iter().zip(bounds) {
-            for (end, side) in ends.iter().zip([1, -1]) {
-                let (p, q) = fraction(end)?;
-                let excess = Multi::constant(q)
-                    .times(value, meter)?
-                    .plus(&Multi::constant(-p).times(&values[bounds.len()], meter)?);
-                require!(
-                    theta.sign(&excess)? * side >= 0,
-                    "the member is not within the witness's bounds"
-                );
-            }
-        }
-    }
-
+    let y = locate(body, (&proof.weights, &proof.denominator), bounds, &theta)?;
     let track = |index: usize| -> Checked<Track> {
         let tracks = track::tracks(family, meter)?;
         tracks

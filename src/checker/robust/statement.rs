@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use crate::certificate::{Claim, Members, Norm, Numeral, Problem, Set};
+use crate::certificate::{Claim, Family, Members, Norm, Numeral, Problem, Set};
 use crate::checker::statement::{self, field};
 
 fn vector(entries: &[Numeral]) -> String {
     format!("[{}]", entries.iter().map(|entry| entry.0.as_str()).collect::<Vec<_>>().join(", "))
 }
 
-fn between(name: &str, [low, high]: &[Numeral; 2]) -> String {
+pub fn between(name: &str, [low, high]: &[Numeral; 2]) -> String {
     if low == high {
         format!("{name} = {}", low.0)
     } else {
@@ -17,7 +17,7 @@ fn between(name: &str, [low, high]: &[Numeral; 2]) -> String {
     }
 }
 
-fn set(
+pub fn set(
     f: &mut fmt::Formatter<'_>,
     Set { intervals, hulls }: &Set<Numeral>,
     names: &[String],
@@ -42,6 +42,36 @@ fn witness(
     let parts: Vec<String> =
         names.iter().zip(bounds).map(|(name, ends)| between(name, ends)).collect();
     field(f, "not stable", format!("a member with {}", parts.join(", ")))
+}
+
+pub fn centre_and_norm(
+    f: &mut fmt::Formatter<'_>,
+    family: &Family<Numeral>,
+    centre: &[Numeral],
+    norm: &Norm<Numeral>,
+) -> fmt::Result {
+    field(f, "centre", format!("[{}] = {}", family.parameters.join(", "), vector(centre)))?;
+    let rows =
+        |rows: &[Vec<Numeral>]| rows.iter().map(|row| vector(row)).collect::<Vec<_>>().join(", ");
+    field(
+        f,
+        "unit ball",
+        match norm {
+            Norm::Inf { weights } => {
+                format!("that of the inf-norm, times {}", vector(weights))
+            }
+            Norm::One { weights } => {
+                format!("that of the 1-norm, times {}", vector(weights))
+            }
+            Norm::Two { weights } => {
+                format!("that of the 2-norm, times {}", vector(weights))
+            }
+            Norm::Gauge { vertices } => format!("the hull of 0 and {}", rows(vertices)),
+            Norm::Cone { rays } => {
+                format!("that of the 2-norm, within the cone of {}", rows(rays))
+            }
+        },
+    )
 }
 
 pub fn write(
@@ -91,29 +121,7 @@ pub fn write(
         }
         (Problem::Radius { family, centre, norm }, Claim::Radius { bounds, witness: member }) => {
             statement::family(f, family)?;
-            field(f, "centre", format!("[{}] = {}", family.parameters.join(", "), vector(centre)))?;
-            let rows = |rows: &[Vec<Numeral>]| {
-                rows.iter().map(|row| vector(row)).collect::<Vec<_>>().join(", ")
-            };
-            field(
-                f,
-                "unit ball",
-                match norm {
-                    Norm::Inf { weights } => {
-                        format!("that of the inf-norm, times {}", vector(weights))
-                    }
-                    Norm::One { weights } => {
-                        format!("that of the 1-norm, times {}", vector(weights))
-                    }
-                    Norm::Two { weights } => {
-                        format!("that of the 2-norm, times {}", vector(weights))
-                    }
-                    Norm::Gauge { vertices } => format!("the hull of 0 and {}", rows(vertices)),
-                    Norm::Cone { rays } => {
-                        format!("that of the 2-norm, within the cone of {}", rows(rays))
-                    }
-                },
-            )?;
+            centre_and_norm(f, family, centre, norm)?;
             field(
                 f,
                 "radius",

@@ -8,6 +8,7 @@ use super::body::{Shape, Vertex, whole};
 use super::track::Track;
 use crate::certificate::{Numeral, Stretch};
 use crate::checker::number::{Gaussian, fraction, real};
+use crate::checker::parametric::multi::Multi;
 use crate::checker::poly::Poly;
 use crate::checker::rejection::each_step;
 use crate::checker::{Checked, Meter, problem, require};
@@ -36,7 +37,10 @@ pub struct Extent<'a> {
 
 impl Values {
     pub fn of(track: &Track, count: usize, meter: &Meter) -> Checked<Self> {
-        let form = track.form(meter)?;
+        Self::of_form(&track.form(meter)?, count, meter)
+    }
+
+    pub fn of_form(form: &[Multi], count: usize, meter: &Meter) -> Checked<Self> {
         meter.charge(0, 8 * ((count + 1) * form.len()) as u128)?;
         let mut vectors = vec![vec![Gaussian::zero(); form.len()]; count + 1];
         for (power, coefficient) in form.iter().enumerate() {

@@ -48,7 +48,7 @@ fn frame() -> Rectangle {
 }
 
 /// Multiples of 1, 2 or 5 times a power of ten, with their texts.
-fn ticks([low, high]: Span) -> Vec<(f64, String)> {
+pub fn ticks([low, high]: Span) -> Vec<(f64, String)> {
     let exponent = ((high - low) / 8.0).log10().floor();
     let unit = 10f64.powf(exponent);
     let step = [1.0, 2.0, 5.0]

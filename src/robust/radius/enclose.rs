@@ -144,7 +144,7 @@ pub fn solve(posed: &Posed, unit: &Pulled, digits: Digits, budget: &Budget) -> W
     let critical = above.map(|(upper, family, member)| {
         let value = Real { lower, upper, polynomial: None, digits: digits.enclosure };
         let cause = cause(posed, &family, &member, digits, budget).unwrap_or_default();
-        Critical { lower: value.lower.clone(), value, family, member, cause }
+        Critical { lower: value.lower.clone(), value, family, member, cause, contact: None }
     });
     Ok(Found { below, critical })
 }

@@ -204,6 +204,13 @@ pub fn solve(posed: &Posed, unit: &Pulled, digits: Digits, budget: &Budget) -> W
     let member = member(&family, &upper, &contact, budget)?;
     Ok(Found {
         below: Some(below),
-        critical: Some(Critical { value, lower, family, member, cause }),
+        critical: Some(Critical {
+            value,
+            lower,
+            family,
+            member,
+            cause,
+            contact: Some((contact.track, contact.frequency)),
+        }),
     })
 }

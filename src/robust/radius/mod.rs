@@ -22,26 +22,29 @@ use crate::model::proof::unchecked;
 use crate::model::radius::{Nearest, Radius};
 use crate::model::range::Cause;
 use crate::model::real::{Digits, Real};
+pub use exact::solve as solve_affine;
 pub use pose::Posed;
 
 /// The default for a radius that is only enclosed.
 const ENCLOSED_DIGITS: u64 = 5;
 
-struct Found {
+pub struct Found {
     /// Absent if the radius is 0.
-    below: Option<Inertia<Number>>,
+    pub below: Option<Inertia<Number>>,
     /// Absent if it is infinite.
-    critical: Option<Critical>,
+    pub critical: Option<Critical>,
 }
 
-struct Critical {
-    value: Real,
+pub struct Critical {
+    pub value: Real,
     /// The size that `below` is about.
-    lower: Rational,
+    pub lower: Rational,
     /// At the size `value.upper`.
-    family: Pulled,
-    member: Member,
-    cause: Option<Cause>,
+    pub family: Pulled,
+    pub member: Member,
+    pub cause: Option<Cause>,
+    /// The index of the track that is zero, and its frequency there, if they are known exactly.
+    pub contact: Option<(usize, Root)>,
 }
 
 /// Finds the least perturbation of the parameters that leaves a system not stable, or of its
@@ -75,6 +78,7 @@ pub fn radius<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Radi
                     family: centre,
                     member,
                     cause: None,
+                    contact: None,
                 }),
             }
         }
@@ -101,7 +105,7 @@ fn conclude(
     budget: &Budget,
 ) -> Work<Radius> {
     let (mut nearest, mut refutation) = (None, None);
-    if let Some(Critical { value, lower, family, member, cause }) = critical {
+    if let Some(Critical { value, lower, family, member, cause, .. }) = critical {
         let is_moved = posed.centre.iter().any(|centre| *centre != 0);
         let changes =
             is_moved.then(|| member.offsets(&family, &posed.centre, digits, budget)).transpose()?;

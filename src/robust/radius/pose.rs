@@ -90,10 +90,14 @@ impl Posed {
         budget: &Budget,
     ) -> Result<Self, Error> {
         let text = input.as_text();
-        let mut subject = Subject::new(
+        let subject = Subject::new(
             input::read_family(text.as_ref().map_or(input, Into::into), options, None, fallback)?,
             budget,
         )?;
+        Self::of(subject, options, budget)
+    }
+
+    pub fn of(mut subject: Subject, options: &Options, budget: &Budget) -> Result<Self, Error> {
         if subject.has_several_variables() {
             return Err(Error::input("`radius` takes one variable")
                 .help("name it with --var if the others are parameters"));

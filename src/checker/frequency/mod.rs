@@ -1,0 +1,421 @@
+//! Claims about a transfer function along the boundary: margins, norms, value sets and positive
+//! realness (`proofs/frequency.md`).
+
+mod dominance;
+mod margins;
+mod positive;
+mod realness;
+mod response;
+pub mod statement;
+mod transfer;
+
+use num_traits::{Signed, Zero};
+
+use super::enclosure::{self, Arithmetic, exactly};
+use super::number::fraction;
+use super::parametric::multi;
+use super::parametric::real_roots::compare;
+use super::{Checked, Meter, Rejection, count, matrix, parametric, require, robust};
+use crate::certificate::{
+    Attained, Bounds, Claim, CountVerdict, End, Family, Nested, Numeral, Problem, Proof, Set,
+    System, Uncertain,
+};
+use transfer::{Band, Transfer, closed_with_gain, combination, squared, with_interval};
+
+type Part<'a> = (&'a Claim<Numeral>, &'a Nested<Numeral>);
+
+/// Whether every member is stable, by a claim of the kind `robust`.
+fn is_stable(
+    section: Uncertain<Numeral>,
+    (claim, Nested(proof)): Part,
+    meter: &Meter,
+) -> Checked<bool> {
+    robust::check(&Problem::Robust { sections: vec![section] }, claim, proof, meter)?;
+    Ok(matches!(claim, Claim::Robust { stable: true, .. }))
+}
+
+/// Checks the range of a gain or of a turn, and returns the upper end of its interval around 0, if
+/// 0 is in one. That end is absent if it is infinite.
+fn range<'a>(
+    system: &Uncertain<Numeral>,
+    is_phase: bool,
+    (claim, Nested(proof)): Part<'a>,
+    meter: &Meter,
+) -> Checked<Option<Option<&'a End<Numeral>>>> {
+    let family = closed_with_gain(&system.family, is_phase)?;
+    if system.family.parameters.is_empty() {
+        parametric::check(
+            &Problem::Range { family, domain: None, allow_marginal: false },
+            claim,
+            proof,
+            meter,
+        )?;
+    } else {
+        robust::check(
+            &Problem::RobustRange { family, set: system.set.clone(), domain: None },
+            claim,
+            proof,
+            meter,
+        )?;
+    }
+    let (Claim::Range { intervals, .. } | Claim::RobustRange { intervals, .. }) = claim else {
+        return Ok(None);
+    };
+    let is = |end: &End<Numeral>, sign: i8| {
+        [&end.lower, &end.upper]
+            .iter()
+            .all(|bound| fraction(bound).is_ok_and(|(p, _)| (p * sign).is_positive()))
+    };
+    let around = intervals.iter().find(|interval| {
+        interval.from.as_ref().is_none_or(|end| is(end, -1))
+            && interval.to.as_ref().is_none_or(|end| is(end, 1))
+    });
+    Ok(around.map(|interval| interval.to.as_ref()))
+}
+
+fn closed(system: &Uncertain<Numeral>) -> Uncertain<Numeral> {
+    let mut closed = system.clone();
+    if let System::TransferFunction { numerator, denominator } = system.family.system.clone() {
+        closed.family.system = System::Feedback { numerator, denominator };
+    }
+    closed
+}
+
+fn worst_phase(
+    system: &Uncertain<Numeral>,
+    margin: Option<&Bounds<Numeral>>,
+    turns: Option<Part>,
+    arithmetic: &Arithmetic,
+    meter: &Meter,
+) -> Checked<()> {
+    let end = turns
+        .map(|part| {
+            range(system, true, part, meter)?
+                .ok_or_else(|| Rejection::new("the loop is not stable"))
+        })
+        .transpose()?
+        .flatten();
+    require!(
+        end.is_some() == margin.is_some(),
+        "a phase margin is given exactly when the turns have an end"
+    );
+    for (end, bounds) in end.into_iter().zip(margin) {
+        let half =
+            arithmetic.degrees(&exactly(1), &[fraction(&end.lower)?, fraction(&end.upper)?])?;
+        require!(
+            enclosure::is_within(&arithmetic.sum(&half, &half)?, &enclosure::read(bounds)?),
+            "the phase margin is not within its bounds"
+        );
+    }
+    Ok(())
+}
+
+fn at_centre(family: &Family<Numeral>, centre: &[Numeral]) -> Uncertain<Numeral> {
+    Uncertain {
+        family: family.clone(),
+        set: Set {
+            intervals: centre.iter().map(|value| [value.clone(), value.clone()]).collect(),
+            hulls: Vec::new(),
+        },
+    }
+}
+
+fn check_margins(
+    problem: &Problem<Numeral>,
+    claim: &Claim<Numeral>,
+    proof: &Proof<Numeral>,
+    meter: &Meter,
+) -> Checked<()> {
+    let Problem::Margins { system, period } = problem else { return Err(different_kinds()) };
+    match (claim, proof) {
+        (
+            Claim::Margins { closed, open, gain_crossovers, phase_crossovers, delay_margin, gains },
+            Proof::Margins {
+                closed: closed_stages,
+                open: open_stages,
+                reduced,
+                roots,
+                bits,
+                gains: gains_proof,
+            },
+        ) => {
+            require!(
+                system.family.parameters.is_empty(),
+                "the claim is for one system, and this is a family"
+            );
+            let (transfer, arithmetic) =
+                (Transfer::read(system, meter)?, Arithmetic::new(*bits, meter)?);
+            require!(
+                period.is_some() == transfer.is_discrete,
+                "a period is given exactly in discrete time"
+            );
+            let period = period.iter().try_fold(exactly(1), |_, period| {
+                enclosure::read(&[period.clone(), period.clone()])
+            })?;
+            let [n, d] = &transfer.given;
+            for (list, finding, stages) in [
+                (&combination(&[(1.into(), n), (1.into(), d)], meter)?, closed, closed_stages),
+                (d, open, open_stages),
+            ] {
+                count::check(
+                    multi::values(list, &[], meter)?,
+                    &system.family.region,
+                    (finding.roots, finding.verdict),
+                    stages,
+                    meter,
+                )?;
+            }
+            let crossovers =
+                margins::Crossovers::find(&transfer, &period, reduced, roots, &arithmetic)?;
+            crossovers.require_lists(gain_crossovers.as_deref(), phase_crossovers.as_deref())?;
+            crossovers.require_delay(
+                closed.verdict == CountVerdict::Stable,
+                delay_margin.as_ref(),
+                &arithmetic,
+            )?;
+            range(system, false, (gains, gains_proof), meter).map(drop)
+        }
+        (
+            Claim::WorstMargins { closed: verdict, gains, turns, phase_margin, members },
+            Proof::WorstMargins {
+                closed: verdict_proof,
+                gains: gains_proof,
+                turns: turns_proof,
+                bits,
+                members: member_proofs,
+            },
+        ) => {
+            range(system, false, (gains, gains_proof), meter)?;
+            is_stable(closed(system), (verdict, verdict_proof), meter)?;
+            require!(
+                turns.is_some() == turns_proof.is_some() && members.len() == member_proofs.len(),
+                "a claim and its proof do not come together"
+            );
+            worst_phase(
+                system,
+                phase_margin.as_ref(),
+                turns.as_deref().zip(turns_proof.as_ref()),
+                &Arithmetic::new(*bits, meter)?,
+                meter,
+            )?;
+            for (Attained { is_phase, interval, claim }, proof) in members.iter().zip(member_proofs)
+            {
+                let section = Uncertain {
+                    family: closed_with_gain(&system.family, *is_phase)?,
+                    set: with_interval(interval.clone(), &system.set),
+                };
+                require!(
+                    !is_stable(section, (claim, proof), meter)?,
+                    "no member is shown to have the margin"
+                );
+            }
+            Ok(())
+        }
+        _ => Err(different_kinds()),
+    }
+}
+
+fn different_kinds() -> Rejection {
+    Rejection::new("the problem, the claim and the proof are of different kinds")
+}
+
+pub fn check(
+    problem: &Problem<Numeral>,
+    claim: &Claim<Numeral>,
+    proof: &Proof<Numeral>,
+    meter: &Meter,
+) -> Checked<()> {
+    match (problem, claim, proof) {
+        (
+            Problem::Norm { system, band, below },
+            Claim::Norm { stability, bounds, member, holds },
+            Proof::Norm { stability: evidence, peak },
+        ) => {
+            let (transfer, band) =
+                (Transfer::read(system, meter)?, Band::read(band.each_ref())?.squared());
+            match (is_stable(system.clone(), (stability, evidence), meter)?, bounds, member, peak) {
+                (false, None, None, None) => {}
+                (true, Some(bounds), Some(member), Some(peak))
+                    if member.len() == system.family.parameters.len() =>
+                {
+                    let [top, bottom] = transfer
+                        .sides
+                        .each_ref()
+                        .map(|side| band.restrict(&squared(side, meter)?, meter));
+                    transfer.require_peak([&top?, &bottom?], bounds, Some(member), peak)?;
+                }
+                _ => {
+                    return Err(Rejection::new(
+                        "the norm has bounds and a member exactly when the system is stable",
+                    ));
+                }
+            }
+            require!(
+                below.is_some() == holds.is_some(),
+                "`holds` is given exactly when a bound is asked for"
+            );
+            for (limit, &holds) in below.iter().zip(holds) {
+                let is_below = |bounds: &Bounds<Numeral>| {
+                    Checked::Ok(
+                        compare(&fraction(&bounds[usize::from(holds)])?, &fraction(limit)?).is_lt(),
+                    )
+                };
+                require!(
+                    bounds.as_ref().map_or(Ok(false), is_below)? == holds,
+                    "the verdict on the bound does not follow"
+                );
+            }
+        }
+        (
+            Problem::Response { system, frequencies, band, points },
+            Claim::Response { sets, gains },
+            Proof::Response { sets: proofs, gains: gains_proof, bits },
+        ) => {
+            let (transfer, arithmetic) =
+                (Transfer::read(system, meter)?, Arithmetic::new(*bits, meter)?);
+            require!(
+                sets.len() == frequencies.len() && proofs.len() == frequencies.len(),
+                "there is not one value set for each frequency"
+            );
+            for (index, ((at, set), proof)) in frequencies.iter().zip(sets).zip(proofs).enumerate()
+            {
+                response::check(&transfer, &Band::read([at, at])?, points, set, proof, &arithmetic)
+                    .map_err(|r| r.at("frequency", index))?;
+            }
+            require!(
+                band.is_some() || gains.direct.is_none() && gains.reciprocal.is_none(),
+                "gains are claimed over no band"
+            );
+            transfer.require_gains(
+                &band.as_ref().map_or(Ok(Band::whole()), |band| Band::read(band.each_ref()))?,
+                gains,
+                gains_proof,
+                0..0,
+            )?;
+        }
+        (
+            Problem::Dominance { rows, frequencies },
+            Claim::Dominance { holds, tests },
+            Proof::Dominance { tests: proofs, bits },
+        ) => {
+            matrix::require_square(rows)?;
+            let setting = |entry: &'_ Uncertain<Numeral>| {
+                (entry.family.parameters.clone(), entry.family.region.clone(), entry.set.clone())
+            };
+            for entry in rows.iter().flatten() {
+                Transfer::read(entry, meter)?;
+                require!(
+                    setting(entry) == setting(&rows[0][0]),
+                    "the entries have different parameters, regions or sets"
+                );
+            }
+            require!(
+                tests.len() == frequencies.len() && proofs.len() == frequencies.len(),
+                "there is not one test for each frequency"
+            );
+            let (arithmetic, mut all_hold) = (Arithmetic::new(*bits, meter)?, true);
+            for ((at, test), proof) in frequencies.iter().zip(tests).zip(proofs) {
+                all_hold &= dominance::check(
+                    rows,
+                    &Band::read([at, at])?,
+                    test,
+                    proof,
+                    &arithmetic,
+                    meter,
+                )?;
+            }
+            require!(all_hold == *holds, "the verdict does not follow");
+        }
+        (
+            Problem::Spr { system },
+            Claim::Spr { holds, stability, member },
+            Proof::Spr { stability: evidence, realness },
+        ) => {
+            require!(
+                member.as_ref().is_none_or(|member| member.len() == system.family.parameters.len()),
+                "the member does not have the family's parameters"
+            );
+            let (transfer, is_stable) = (
+                Transfer::read(system, meter)?,
+                is_stable(system.clone(), (stability, evidence), meter)?,
+            );
+            require!(
+                transfer.decide_realness(is_stable, member.as_deref(), realness)? == *holds,
+                "the verdict does not follow"
+            );
+        }
+        (
+            Problem::SprRadius { family, centre, norm },
+            Claim::SprRadius { centre: verdict, bounds, member },
+            Proof::SprRadius { centre: evidence, below, spot },
+        ) => {
+            check(
+                &Problem::Spr { system: at_centre(family, centre) },
+                verdict,
+                &evidence.0,
+                meter,
+            )?;
+            let reached = match (bounds, member, spot) {
+                (Some(bounds), Some(member), Some(spot)) => Some((bounds, &member[..], spot)),
+                (None, None, None) => None,
+                _ => {
+                    return Err(Rejection::new(
+                        "a finite radius and its member do not come together",
+                    ));
+                }
+            };
+            match (matches!(**verdict, Claim::Spr { holds: true, .. }), below, reached) {
+                (true, Some(below), _) => {
+                    realness::require_radius((family, centre, norm), reached, below, meter)?
+                }
+                (false, None, None) => {}
+                _ => {
+                    return Err(Rejection::new(
+                        "there is a radius exactly when the centre is strictly positive real",
+                    ));
+                }
+            }
+        }
+        (
+            Problem::Popov { system },
+            Claim::Popov { stability, gains, sector, multiplier },
+            Proof::Popov { stability: evidence, gains: gains_proof, cuts, spots },
+        ) => {
+            let transfer = Transfer::read(system, meter)?;
+            range(system, false, (gains, gains_proof), meter)?;
+            if is_stable(system.clone(), (stability, evidence), meter)? {
+                return transfer.require_sector(sector.as_ref(), multiplier, cuts, spots);
+            }
+            let is_zero = |bounds: &Bounds<Numeral>| {
+                enclosure::read(bounds).is_ok_and(|ends| ends.iter().all(|(p, _)| p.is_zero()))
+            };
+            require!(
+                sector.as_ref().is_some_and(is_zero)
+                    && multiplier.0 == "0"
+                    && cuts.is_empty()
+                    && spots.is_empty(),
+                "a plant that is not stable has the sector 0"
+            );
+        }
+        _ => return check_margins(problem, claim, proof, meter),
+    }
+    Ok(())
+}
+
+/// Confirms that two problems are about the same transfer functions over the same sets.
+#[cfg(feature = "prover")]
+pub fn confirm_same(own: &Problem<Numeral>, other: &[Uncertain<Numeral>]) -> Checked<()> {
+    let own = statement::systems(own);
+    require!(own.len() == other.len(), "the proof is valid, but about another kind of system");
+    own.iter().zip(other).try_for_each(|((family, set), other)| {
+        parametric::confirm_family(
+            &closed_with_gain(family, false)?,
+            &closed_with_gain(&other.family, false)?,
+        )?;
+        require!(
+            set.is_none_or(|set| *set == other.set),
+            "the proof is valid, but for another set of the parameters"
+        );
+        Ok(())
+    })
+}
