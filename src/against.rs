@@ -36,10 +36,11 @@ impl Verified {
             Problem::Radius { norm, .. } => {
                 return self.confirm_radius(input.into(), options, own_region, norm);
             }
-            Problem::Margins { .. } | Problem::Popov { .. } => {
+            Problem::Margins { .. } => {
                 return self.confirm_loop(input.into(), options, Quotient::OpenLoop, own_region);
             }
             Problem::Norm { .. }
+            | Problem::Popov { .. }
             | Problem::Response { .. }
             | Problem::Dominance { .. }
             | Problem::Spr { .. }

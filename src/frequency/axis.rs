@@ -215,7 +215,7 @@ impl Band {
     /// The place at a simplified value of that variable.
     pub fn lift(&self, variable: Option<Root>, budget: &Budget) -> Work<Option<Root>> {
         let [(p, q), (r, t)] = self.0.clone();
-        match variable {
+        match variable.filter(|_| !self.is_point()) {
             Some(mut root) if !self.is_whole() => {
                 root.ratio(&Poly::new(vec![p, r]), &Poly::new(vec![q, t]), budget).map(Some)
             }

@@ -41,7 +41,7 @@ const DEFAULT_DIGITS: u64 = 7;
 /// The input cannot be read, a limit is passed, or the time runs out.
 pub fn popov<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Popov, Error> {
     let budget = &Budget::of(options);
-    let setting = Setting::read(input.into(), options, Quotient::OpenLoop, None, budget)?;
+    let setting = Setting::read(input.into(), options, Quotient::ClosedLoop, None, budget)?;
     let (transfer, digits) = (Transfer::new(setting.only()?, budget)?, setting.axis.digits);
     let (witness, (claim, proof)) = stability(transfer.subject.clone(), digits, budget)?;
     let (gains, zero) = (
@@ -192,8 +192,9 @@ impl Search {
             .filter(|(height, _)| *height > 0)
     }
 
-    /// A short θ well within those at which no line is above the level.
-    fn below(&self, level: &Rational) -> Rational {
+    /// A short θ at which no line is above the level: the shortest of all in even rounds, and in odd
+    /// ones one well within them, which makes sure of progress.
+    fn below(&self, level: &Rational, round: u64) -> Rational {
         let limits = |is_up: bool| {
             self.lines
                 .iter()
@@ -209,7 +210,7 @@ impl Search {
             (None, Some(high)) => (&high - stride(&high), high),
             (None, None) => return 0.into(),
         };
-        let quarter = (&high - &low) >> 2u32;
+        let quarter = (&high - &low) * Rational::from(round % 2) >> 2u32;
         Rational::simplest_rational_in_closed_interval(&(low + &quarter), &(high - quarter))
     }
 
@@ -228,7 +229,7 @@ impl Search {
     fn run(mut self, digits: u64, budget: &Budget) -> Work<Sector> {
         let (bits, mut multiplier, mut best) =
             (near::bits_for(digits), Rational::from(0), None::<(Rational, Rational, Point)>);
-        for _ in 0..8 * bits {
+        for round in 0..8 * bits {
             let ratio = self.ratio(&multiplier);
             let found = ratio.greatest(bits, budget)?;
             let mut point = found.point.clone();
@@ -259,7 +260,7 @@ impl Search {
             self.add(point);
             let floor = self.floor();
             let Some(((low, lines), (high, own, point))) = floor.zip(best.clone()) else {
-                multiplier = self.below(&0.into());
+                multiplier = self.below(&0.into(), round);
                 self.prune(&multiplier);
                 continue;
             };
@@ -280,7 +281,7 @@ impl Search {
                     lines,
                 });
             }
-            multiplier = self.below(&(&low + ((high - &low) >> 4u32)));
+            multiplier = self.below(&(&low + ((high - &low) >> 4u32)), round);
             self.prune(&multiplier);
         }
         let proved = best.map_or(String::new(), |(level, ..)| {

@@ -11,7 +11,7 @@ use crate::algebra::ring::{Ring, Scalar, content};
 use crate::algebra::sparse::Sparse;
 use crate::algebra::sparse_gcd::{gcd, gcd_of_all};
 use crate::certificate::{self, Level, Powers};
-use crate::model::budget::{Budget, Work};
+use crate::model::budget::{Budget, Stop, Work};
 use crate::model::number::{Number, integral_terms};
 use crate::model::subject::{Subject, to_circle, to_line};
 
@@ -106,6 +106,9 @@ impl Walls {
         };
         walls.criticals.extend(subject.nonzero.iter().map(|p| (Role::Undefined, p.norm())));
         if subject.is_continuous() {
+            if subject.characteristic[subject.degree()].is_zero() {
+                return Err(Stop::Limit("the leading coefficient is zero whatever the parameters are, so every member has a root at infinity and there is no stable set to find".to_owned()));
+            }
             walls
                 .criticals
                 .push((Role::DegreeDrop, subject.characteristic[subject.degree()].norm()));

@@ -78,6 +78,8 @@ impl Witness {
         let keeps_degree = |member: &Vec<_>| member.last() != Some(&0.into());
         match (self.finding, self.member(subject).filter(keeps_degree)) {
             (Finding::Zero | Finding::Undefined, _) => return None,
+            // A polynomial that is spelt out cannot show that its degree always drops.
+            _ if subject.characteristic[subject.degree()].is_zero() => return None,
             (_, Some(member)) => words.push(quoted(&print::polynomial(&member, x, Style::Exact))),
             _ => {
                 words.push(quoted(&subject.tested(Style::Exact)));

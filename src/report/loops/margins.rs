@@ -20,7 +20,7 @@ const DIRECTIONS: [&str; 2] = ["downward", "upward"];
 impl Margins {
     /// For a stable loop: the factors below and above 1 at which that ends. A loop that stays
     /// stable as its gain falls to 0 has no downward margin.
-    fn gain_margins(&self) -> Option<[Option<&Real>; 2]> {
+    pub(crate) fn gain_margins(&self) -> Option<[Option<&Real>; 2]> {
         let around = self.gains.around(1).filter(|_| self.is_stable)?;
         Some([around.from.as_ref().filter(|end| end.upper > 0), around.to.as_ref()])
     }

@@ -123,7 +123,7 @@ impl Popov {
             (&self.study.subject.statement.variable, print::real(&self.multiplier, Style::Exact));
         match (self.multiplier == 0, self.study.subject.is_continuous()) {
             (true, _) => "1".to_owned(),
-            (_, true) => print::sum(&["1".to_owned(), format!("{theta}*{x}")]),
+            (_, true) => print::sum(&["1".to_owned(), format!("{theta}*{x}")]).replace(" 1*", " "),
             (_, false) => format!("1 + {theta}*(1 - {x}^-1)"),
         }
     }
@@ -173,6 +173,11 @@ impl fmt::Display for Popov {
         self.study.echo(f, "plant")?;
         if let Some(witness) = &self.witness {
             self.study.witness(f, witness, &self.study.subject)?;
+            field(
+                f,
+                "hint",
+                "for the sector [a, a + k], with a stable gain a, ask about feedback(PLANT, a)",
+            )?;
         } else {
             field(f, "multiplier", self.multiplier())?;
             field(f, "nonlinearity", self.nonlinearity())?;

@@ -14,6 +14,7 @@ use crate::report::loops::decibels;
 
 const CURVE: &str = "#0072b2";
 const ENVELOPE: &str = "#b9dcf0";
+const SETS: [&str; 4] = ["#56b4e9", "#009e73", "#cc79a7", "#e69f00"];
 const MARK: &str = "#d55e00";
 const GRID: &str = "#e4e4e4";
 /// The top and the height of the panels for the gain, the phase and the plane.
@@ -25,6 +26,8 @@ const MOST_LABELS: usize = 4;
 struct Mark {
     panel: usize,
     frequency: f64,
+    /// Where it is in the plane, if not on the nominal curve.
+    point: Option<Complex64>,
     /// In dB, or the phase margin in degrees.
     size: f64,
     text: String,
@@ -267,8 +270,9 @@ fn nyquist(curves: &Curves, frequencies: &[f64], extras: &Extras) -> Group {
             group.add(panel.curve(run.iter().map(|w| [w.re, w.im]), colour, width))
         })
     };
-    for arc in sets.iter().flat_map(|(_, frame)| frame) {
-        contents = contents.add(pieces(arc, "#56b4e9", 1.0));
+    for ((_, frame), colour) in sets.iter().zip(SETS.iter().cycle()) {
+        contents =
+            frame.iter().fold(contents, |contents, arc| contents.add(pieces(arc, colour, 0.9)));
     }
     contents = contents.add(pieces(&path, CURVE, 1.8));
     let mut last = [f64::MAX; 2];
@@ -288,8 +292,11 @@ fn nyquist(curves: &Curves, frequencies: &[f64], extras: &Extras) -> Group {
             );
         }
     }
-    for w in
-        extras.marks.iter().map(|mark| curves.nominal(mark.frequency)).filter(|w| w.is_finite())
+    for w in extras
+        .marks
+        .iter()
+        .map(|mark| mark.point.unwrap_or(curves.nominal(mark.frequency)))
+        .filter(|w| w.is_finite())
     {
         contents = contents.add(dot(panel.at(w.re, w.im), MARK));
     }
@@ -308,7 +315,7 @@ fn page(study: &Study, mut extras: Extras) -> String {
     let frequencies = curves.frequencies(window, &marked);
     if extras.sets.is_empty() && !study.subject.parameters.is_empty() {
         let grid =
-            (1..16).map(|k| 10f64.powf(window[0] + (window[1] - window[0]) * f64::from(k) / 16.0));
+            (1..10).map(|k| 10f64.powf(window[0] + (window[1] - window[0]) * f64::from(k) / 10.0));
         let largest = extras
             .marks
             .iter()
@@ -335,6 +342,55 @@ fn value(real: &Real) -> f64 {
 }
 
 impl Margins {
+    /// For a family: each worst margin, at the sampled frequency whose value set comes nearest to having it.
+    fn worst_marks(&self) -> Vec<Mark> {
+        let (Some(gains), false) = (self.gain_margins(), self.study.subject.parameters.is_empty())
+        else {
+            return Vec::new();
+        };
+        let curves = Curves::new(&self.study);
+        let frequencies = curves.frequencies(curves.window(&[]), &[]);
+        let nearest = |panel: usize, size: f64, point: Complex64, text: String| {
+            let distance = |frequency: f64| {
+                curves
+                    .frame(frequency, 16)
+                    .concat()
+                    .iter()
+                    .map(|w| (w - point).norm())
+                    .fold(f64::MAX, f64::min)
+            };
+            let (gap, frequency) = frequencies
+                .iter()
+                .map(|&frequency| (distance(frequency), frequency))
+                .min_by(|a, b| a.0.total_cmp(&b.0))?;
+            (gap < 0.05 * point.norm())
+                .then_some((gap, Mark { panel, frequency, point: Some(point), size, text }))
+        };
+        let gains = gains.into_iter().flatten().filter_map(|gain| {
+            nearest(
+                0,
+                -20.0 * value(gain).log10(),
+                (-1.0 / value(gain)).into(),
+                format!("worst gain margin {}", decibels(gain)),
+            )
+        });
+        let phase = self.phase_margin().and_then(|margin| {
+            let turned = |size: f64| {
+                nearest(
+                    1,
+                    size,
+                    -Complex64::cis(size.to_radians()),
+                    format!("worst phase margin {}°", rounded(&margin.lower, 4)),
+                )
+            };
+            [value(margin), -value(margin)]
+                .into_iter()
+                .filter_map(turned)
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+        });
+        gains.chain(phase).map(|(_, mark)| mark).collect()
+    }
+
     /// Bode and Nyquist diagrams as an SVG document.
     pub fn to_svg(&self) -> String {
         let phases = self.gain_crossovers().into_iter().flatten().map(|own| {
@@ -351,12 +407,17 @@ impl Margins {
         let marks = phases.chain(gains).map(|(panel, own, size, text)| Mark {
             panel,
             frequency: value(&own.frequency),
+            point: None,
             size,
             text,
         });
         page(
             &self.study,
-            Extras { marks: marks.collect(), note: self.headline(), ..Extras::default() },
+            Extras {
+                marks: marks.chain(self.worst_marks()).collect(),
+                note: self.headline(),
+                ..Extras::default()
+            },
         )
     }
 }
@@ -367,6 +428,7 @@ impl Peak {
         let mark = |(frequency, norm): (&Real, &Real)| Mark {
             panel: 0,
             frequency: value(frequency),
+            point: None,
             size: 20.0 * value(norm).log10(),
             text: format!("peak {}", decibels(norm)),
         };
