@@ -16,6 +16,7 @@ import bivariate
 import families
 import flint  # type: ignore[import-not-found, unused-ignore]
 import gmpy2  # type: ignore[import-not-found, import-untyped, unused-ignore]
+import loops
 import numpy as np  # type: ignore[import-not-found, unused-ignore]
 import scale
 import workloads
@@ -148,6 +149,7 @@ def main() -> None:
         bivariate.compare(folder, seed)
         scale.measure(folder, seed, filters)
         families.measure(folder, seed)
+        loops.compare(folder, seed)
         bivariate.growth(folder, seed)
 
 

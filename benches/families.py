@@ -23,6 +23,7 @@ def slowest_cases(folder: Path, name: str) -> None:
 def measure(folder: Path, seed: int) -> None:
     heading("With `--cert`", "Time", "Peak memory")
     slowest_cases(folder, "robust")
+    slowest_cases(folder, "loops")
     rng, certificate = random.Random(seed), ("--cert", str(folder / "certificate.json"))
     names = [f"q{k:02}" for k in range(30)]
     family = "*".join(f"(s^2+{rng.randint(1, 4)}*s+{rng.randint(1, 9)})" for _ in range(6))

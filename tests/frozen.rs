@@ -42,6 +42,8 @@ fn format_1_has_a_sample_of_every_rule_and_all_verify() {
         "Charted",
         "Fault",
         "RobustWalls",
+        "Envelope",
+        "Realness",
     ]
     .into_iter()
     .flat_map(variants)

@@ -17,6 +17,7 @@ wire_types! {
         pub weights: Vec<Vec<N>>,
         pub denominator: Vec<N>,
         /// The frequency is the upper end of the band, and not θ.
+        #[serde(rename = "at_end")]
         pub at_end: bool,
     }
 
@@ -45,11 +46,13 @@ wire_types! {
     pub struct GainCrossover<N> {
         pub frequency: Bounds<N>,
         /// In degrees.
+        #[serde(rename = "phase_margin")]
         pub phase_margin: Bounds<N>,
     }
 
     pub struct PhaseCrossover<N> {
         pub frequency: Bounds<N>,
+        #[serde(rename = "gain_margin")]
         pub gain_margin: Bounds<N>,
     }
 
@@ -64,6 +67,7 @@ wire_types! {
 
     /// A `robust` claim that a gain, or a turn of the phase, in this interval leaves a member not stable.
     pub struct Attained<N> {
+        #[serde(rename = "is_phase")]
         pub is_phase: bool,
         pub interval: Bounds<N>,
         pub claim: Box<Claim<N>>,
@@ -96,6 +100,7 @@ wire_types! {
         /// For each point that was asked about.
         pub contains: Vec<bool>,
         #[serde(skip_serializing_if = "Option::is_none")]
+        #[serde(rename = "nyquist_margin")]
         pub nyquist_margin: Option<Bounds<N>>,
     }
 
@@ -105,6 +110,7 @@ wire_types! {
         pub phase: Option<[Ray<N>; 2]>,
         pub contains: Vec<Membership<N>>,
         #[serde(skip_serializing_if = "Option::is_none")]
+        #[serde(rename = "nyquist_margin")]
         pub nyquist_margin: Option<CriticalLine<N>>,
     }
 
@@ -127,6 +133,7 @@ wire_types! {
         pub factors: Vec<Vec<Gains<N>>>,
         /// Absent if a ratio is infinite.
         #[serde(skip_serializing_if = "Option::is_none")]
+        #[serde(rename = "perron_root")]
         pub perron_root: Option<Bounds<N>>,
         /// Positive column weights that show the upper bound.
         pub scaling: Vec<N>,

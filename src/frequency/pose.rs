@@ -45,9 +45,9 @@ fn keeps_sign(p: &Sparse, intervals: &[Option<[Rational; 2]>]) -> bool {
     is_affine(p) && (middle > reach || -middle > reach)
 }
 
-/// The sides, as long as the longer and as a line.
+/// Both sides get one formal degree, which for a constant entry of a matrix is 1.
 pub fn with_padded_sides(subject: &Subject, mut sides: [Vec<Sparse>; 2]) -> Subject {
-    let length = sides[0].len().max(sides[1].len());
+    let length = sides[0].len().max(sides[1].len()).max(2);
     sides.iter_mut().for_each(|side| side.resize(length, Sparse::zero()));
     subject.with_sides(Form::TransferFunction, sides)
 }

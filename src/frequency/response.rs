@@ -76,9 +76,12 @@ pub fn response<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Re
     let frequencies =
         given.iter().map(|asked| axis.frequency(asked)).collect::<Result<Vec<_>, _>>()?;
     if setting.functions.len() > 1 {
-        if !asked.is_empty() || frequencies.is_empty() {
+        if !asked.is_empty()
+            || frequencies.is_empty()
+            || frequencies.iter().any(|own| own.shown.is_none())
+        {
             return Err(Error::input(
-                "a matrix is tested at one frequency or more, and takes no --contains",
+                "a matrix is tested at one finite frequency or more, and takes no --contains",
             ));
         }
         return dominance::test(&setting, frequencies, budget);

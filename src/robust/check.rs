@@ -79,7 +79,9 @@ pub fn examine(section: &mut Section, digits: Digits, budget: &Budget) -> Work<(
         .unzip();
     let (mut roots, inertia) = decision.inertia.unzip();
 
-    let is_segment = subject.parameters.len() == 1 && witness.is_some();
+    let is_segment = subject.parameters.len() == 1
+        && subject.intervals[0].as_ref().is_none_or(|[low, high]| low < high)
+        && witness.is_some();
     let with_domain = || Subject {
         intervals: vec![subject.intervals[0].clone().or(Some([0.into(), 1.into()]))],
         ..subject.clone()

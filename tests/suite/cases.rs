@@ -7,17 +7,17 @@ use serde_json::Value;
 use crate::support::{all_positive, json, run};
 
 /// Objects may have more keys than are expected. `=` starts an exact number, and `~` a decimal.
-fn assert_matches(expected: &Value, actual: &Value, context: &str) {
+fn assert_matches(expected: &Value, actual: &Value, tolerance: f64, context: &str) {
     match expected {
-        Value::Object(fields) => {
-            fields.iter().for_each(|(key, value)| assert_matches(value, &actual[key], context))
-        }
+        Value::Object(fields) => fields
+            .iter()
+            .for_each(|(key, value)| assert_matches(value, &actual[key], tolerance, context)),
         Value::Array(items) => {
             assert_eq!(Some(items.len()), actual.as_array().map(Vec::len), "{context}");
             items
                 .iter()
                 .enumerate()
-                .for_each(|(k, item)| assert_matches(item, &actual[k], context));
+                .for_each(|(k, item)| assert_matches(item, &actual[k], tolerance, context));
         }
         Value::String(text) if text.starts_with('=') => {
             assert_eq!(actual["exact"], text[1..], "{context}")
@@ -26,7 +26,7 @@ fn assert_matches(expected: &Value, actual: &Value, context: &str) {
             let [wanted, got] = [&text[1..], actual["decimal"].as_str().unwrap()]
                 .map(|x| x.parse::<f64>().unwrap());
             assert!(
-                wanted == got || (wanted - got).abs() <= 1e-14 * wanted.abs(),
+                wanted == got || (wanted - got).abs() <= tolerance * wanted.abs(),
                 "{context}: {got}"
             );
         }
@@ -34,7 +34,7 @@ fn assert_matches(expected: &Value, actual: &Value, context: &str) {
     }
 }
 
-fn run_cases(lines: &str) {
+fn run_cases(lines: &str, tolerance: f64) {
     let (data, folder) =
         (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data"), tempfile::tempdir().unwrap());
     let certificate = folder.path().join("c.json");
@@ -60,9 +60,14 @@ fn run_cases(lines: &str) {
                 continue;
             }
             let answer = json(&ran.stdout);
-            case.get("expect")
-                .iter()
-                .for_each(|expected| assert_matches(expected, &answer, &context));
+            case.get("expect").iter().for_each(|expected| {
+                assert_matches(
+                    expected,
+                    &answer,
+                    case["tolerance"].as_f64().unwrap_or(tolerance),
+                    &context,
+                )
+            });
             for point in case["points"].as_array().into_iter().flatten() {
                 let at = point["at"]
                     .as_object()
@@ -77,7 +82,11 @@ fn run_cases(lines: &str) {
                     "{context} {point}"
                 );
             }
-            assert_eq!(ran.code, i32::from(answer["stable"] == false), "{context}");
+            assert_eq!(
+                ran.code,
+                i32::from(answer["stable"] == false || answer["holds"] == false),
+                "{context}"
+            );
             stabcert::verify(std::fs::read(&certificate).unwrap()).expect(&context);
         }
     }
@@ -85,25 +94,31 @@ fn run_cases(lines: &str) {
 
 #[test]
 fn core() {
-    run_cases(include_str!("../data/core.jsonl"));
+    run_cases(include_str!("../data/core.jsonl"), 1e-14);
 }
 
 #[test]
 fn parameters() {
-    run_cases(include_str!("../data/parameters.jsonl"));
+    run_cases(include_str!("../data/parameters.jsonl"), 1e-14);
 }
 
 #[test]
 fn multidimensional() {
-    run_cases(include_str!("../data/multidimensional.jsonl"));
+    run_cases(include_str!("../data/multidimensional.jsonl"), 1e-14);
 }
 
 #[test]
 fn inputs() {
-    run_cases(include_str!("../data/inputs.jsonl"));
+    run_cases(include_str!("../data/inputs.jsonl"), 1e-14);
 }
 
 #[test]
 fn robust() {
-    run_cases(include_str!("../data/robust.jsonl"));
+    run_cases(include_str!("../data/robust.jsonl"), 1e-14);
+}
+
+#[test]
+fn loops() {
+    // Angles have 12 digits.
+    run_cases(include_str!("../data/loops.jsonl"), 1e-11);
 }

@@ -11,6 +11,8 @@ mod fast_paths;
 mod forgeries;
 mod formats;
 mod input;
+mod loop_forgeries;
+mod loops;
 mod manual;
 mod maps;
 mod matrices;

@@ -321,9 +321,14 @@ fn page(study: &Study, mut extras: Extras) -> String {
             .iter()
             .map(|mark| curves.nominal(mark.frequency).norm())
             .fold(3.0, f64::max);
+        let is_apart =
+            |frequency: &f64| marked.iter().all(|own| (own / frequency).log10().abs() > 0.15);
         extras.sets = grid
             .filter(|&frequency| (0.03..=largest).contains(&curves.nominal(frequency).norm()))
+            .filter(is_apart)
+            .chain(marked.iter().copied())
             .collect();
+        extras.sets.sort_by(f64::total_cmp);
     }
     let [gain, phase] = envelopes(&curves, &frequencies);
     let bottom = PANELS[2][0] + PANELS[2][1];
