@@ -17,7 +17,7 @@ use crate::certificate::{Bounds, Factored, Powers};
 use crate::model::budget::{Budget, Work};
 use crate::model::loops::{Crossover, Pair};
 use crate::model::number::{Number, descending_real};
-use crate::model::real::Real;
+use crate::model::real::{Digits, Real};
 use crate::parametric::line::{Line, with_small_factors};
 
 /// The real roots of some polynomials.
@@ -78,6 +78,9 @@ pub struct Crossovers {
     pub roots: Factored<Number>,
     /// The checker needs this many.
     pub bits: u64,
+    /// x at each phase crossover but the Nyquist frequency, and the margin as a quotient in x.
+    phase_squares: Vec<Root>,
+    gain_margin: [Poly<Integer>; 2],
 }
 
 /// Without a common factor, or a common root at infinity.
@@ -139,8 +142,31 @@ fn least_delay(gain: &[Found], bits: u64) -> Option<Rational> {
     gain.iter().filter(|found| found.near[0] > 0).map(|found| delay(&found.near)).min()
 }
 
-/// `critical` are the critical gains of the loop, among which are the gain margins.
-pub fn find(pair: &Pair, critical: &[&Real], axis: &Axis, budget: &Budget) -> Work<Crossovers> {
+impl Crossovers {
+    /// Gives the gain margins their exact forms. They are among the loop's `critical` gains, unless a factor has cancelled.
+    pub fn name_margins(
+        &mut self,
+        critical: &[&Real],
+        digits: Digits,
+        budget: &Budget,
+    ) -> Work<()> {
+        let (bits, [below, real]) = (near::bits_for(digits.algebraic) + 16, &self.gain_margin);
+        for (found, x) in self.phase.iter_mut().flatten().zip(&self.phase_squares) {
+            let [low, high] = [-1, 1].map(|side| near::beside(&found.near[1], side, bits));
+            found.crossover.margin = match critical
+                .iter()
+                .filter(|gain| gain.lower <= high && low <= gain.upper)
+                .collect::<Vec<_>>()[..]
+            {
+                [&only] => only.clone(),
+                _ => Real::quotient(x.clone(), below, real, digits, budget)?,
+            };
+        }
+        Ok(())
+    }
+}
+
+pub fn find(pair: &Pair, axis: &Axis, budget: &Budget) -> Work<Crossovers> {
     let (reduced, digits) = (reduced(pair, budget)?, axis.digits);
     let ([n, d], bits) = (&reduced, near::bits_for(digits.algebraic) + 24);
     let ([real, imaginary], [above, _], [below, _]) = (against(n, d), against(n, n), against(d, d));
@@ -154,7 +180,8 @@ pub fn find(pair: &Pair, critical: &[&Real], axis: &Axis, budget: &Budget) -> Wo
     let mut roots =
         Roots::of(&targets, Some(is_shared(&targets[0])?.times(&is_shared(&targets[1])?)), budget)?;
 
-    let (mut gain, mut phase, mut most_lost) = (Vec::new(), Vec::new(), 0);
+    let (mut gain, mut phase, mut phase_squares, mut most_lost) =
+        (Vec::new(), Vec::new(), Vec::new(), 0);
     for k in 0..roots.line.points.len() {
         let ([is_unit, is_real], x) =
             ([0, 1].map(|target| roots.is_root_of(k, target)), &mut roots.line.points[k].1);
@@ -188,16 +215,14 @@ pub fn find(pair: &Pair, critical: &[&Real], axis: &Axis, budget: &Budget) -> Wo
             gain.push(Found::new(shown.clone(), enclosed, [frequency.clone(), margin], axis));
         }
         if is_real && along < 0 {
-            let (margin, is_whole) = (-at(&below) / at(&real), n.len() == pair[0].len());
-            let is_near = |gain: &&&Real| {
-                gain.lower <= near::beside(&margin, 1, bits - 8)
-                    && near::beside(&margin, -1, bits - 8) <= gain.upper
-            };
-            let exact = match critical.iter().filter(is_near).collect::<Vec<_>>()[..] {
-                [&only] if is_whole => only.clone(),
-                _ => Real::quotient(x.clone(), &below, &real.clone().negated(), digits, budget)?,
-            };
-            phase.push(Found::new(shown, exact, [frequency, margin], axis));
+            let margin = -at(&below) / at(&real);
+            phase.push(Found::new(
+                shown,
+                near::enclosed(&margin, digits.enclosure),
+                [frequency, margin],
+                axis,
+            ));
+            phase_squares.push(x.clone());
         }
     }
     if let Some((shown, nyquist)) = axis.shown(&None).zip(axis.nyquist()) {
@@ -227,6 +252,8 @@ pub fn find(pair: &Pair, critical: &[&Real], axis: &Axis, budget: &Budget) -> Wo
         phase: (!imaginary.is_zero()).then_some(phase),
         roots: roots.to_proof(),
         bits: bits + most_lost + 16,
+        phase_squares,
+        gain_margin: [below, real.negated()],
         reduced,
     })
 }

@@ -56,6 +56,31 @@ fn value(list: &[Integer], at: &Place) -> Integer {
         .0
 }
 
+/// The list on a span, by Taylor shifts. It differs from `Span::restrict` only in the unit and the
+/// direction of the variable, so the same coefficients have the same signs.
+fn restricted(list: &[Integer], span: &Span, budget: &Budget) -> Work<List> {
+    let scaled = |list: &mut [Integer], factor: &Integer| {
+        let powers = std::iter::successors(Some(factor.clone()), |power| Some(power * factor));
+        list.iter_mut().skip(1).zip(powers).for_each(|(c, power)| *c *= power);
+    };
+    let (n, (p, q), mut list) = (list.len() - 1, fraction(&span.from), list.to_vec());
+    if p != 0 {
+        // x = from·(1 + u).
+        scaled(&mut list, &p);
+        list.reverse();
+        scaled(&mut list, &q);
+        list.reverse();
+        list = Poly::new(list).shifted(budget)?.padded(n);
+    }
+    let Some(to) = &span.to else { return Ok(list) };
+    // u = width/(1 + v).
+    let (r, t) = fraction(&if p == 0 { to.clone() } else { to / &span.from - Rational::from(1) });
+    scaled(&mut list, &r);
+    list.reverse();
+    scaled(&mut list, &t);
+    Ok(Poly::new(list).shifted(budget)?.padded(n))
+}
+
 fn mixed([f0, f1, f2]: &[Integer; 3], share: &Rational) -> Integer {
     let (p, q) = fraction(share);
     let rest = q - &p;
@@ -81,14 +106,23 @@ impl Quadratic {
         self.0[0].len() - 1
     }
 
+    fn values(&self, at: &Place) -> [Integer; 3] {
+        let start = value(&self.0[0], at);
+        if self.is_flat() {
+            [start.clone(), start.clone(), start]
+        } else {
+            [start, value(&self.0[1], at), value(&self.0[2], at)]
+        }
+    }
+
     /// A positive multiple of the value, the same for all of this degree.
     pub fn value(&self, Point { share, at, .. }: &Point) -> Integer {
-        mixed(&self.0.each_ref().map(|f| value(f, at)), share)
+        mixed(&self.values(at), share)
     }
 
     /// The point with the least value at this x, and a number with the sign of that value.
     pub fn lowest(&self, edge: usize, at: Place) -> (Point, Integer) {
-        let values = self.0.each_ref().map(|f| value(f, &at));
+        let values = self.values(&at);
         let [f0, f1, f2] = &values;
         let share = if f1 < f0 && f1 < f2 {
             Rational::from_integers(f0 - f1, f0 + f2 - (f1 << 1u32))
@@ -176,12 +210,12 @@ impl Quadratic {
 
     fn is_clear_on(&self, span: &Span, budget: &Budget) -> Work<bool> {
         let is_clear = |f: &List| f.iter().all(|c| *c >= 0);
-        let start = span.restrict(&self.0[0], budget)?;
+        let start = restricted(&self.0[0], span, budget)?;
         if !is_clear(&start) || self.is_flat() {
             return Ok(is_clear(&start));
         }
         let (middle, end) =
-            (span.restrict(&self.0[1], budget)?, span.restrict(&self.0[2], budget)?);
+            (restricted(&self.0[1], span, budget)?, restricted(&self.0[2], span, budget)?);
         Ok(is_clear(&end)
             && (is_clear(&middle)
                 || list::product(&start, &end)

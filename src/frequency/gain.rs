@@ -49,8 +49,9 @@ pub fn greatest(
     loop {
         let best = ratio.greatest(bits, budget)?;
         let mut low = beside(&near::root(&best.value, RoundingMode::Floor, bits + 8), -1, bits);
-        let mut high =
-            beside(&near::root(&best.ceiling(bits), RoundingMode::Ceiling, bits + 8), 1, bits);
+        // The ceiling itself may be reached, and then has no cuts.
+        let mut high = beside(&best.root_of_ceiling(bits), 1, bits);
+        high = best.cuts.as_ref().map_or(high, |_| best.root_of_ceiling(bits));
         let square = if best.value == 0 {
             Some(Root::rational(0.into()))
         } else {
@@ -92,7 +93,7 @@ pub fn greatest(
             bits *= 2;
             continue;
         }
-        let cuts = tight.map_or_else(
+        let cuts = tight.or(best.cuts.clone()).map_or_else(
             || ratio.cuts(&(&high * &high), hint, usize::MAX, budget),
             |cuts| Ok(Some(cuts)),
         )?;

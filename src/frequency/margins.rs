@@ -4,7 +4,7 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 use malachite::gaussian_integer::GaussianInteger;
 
-use super::crossovers::{self, Found};
+use super::crossovers::{self, Crossovers, Found};
 use super::near;
 use super::pose::Setting;
 use super::transfer::{self, List, Part, Transfer, closed_with_gain, part, stability};
@@ -48,12 +48,13 @@ pub fn margins<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Mar
     if closed.characteristic.iter().all(Ring::is_zero) {
         return Err(Error::input("the loop is identically -1, so it cannot be closed"));
     }
-    let gains = transfer::range(&transfer.subject, false, setting.axis.digits, budget)?;
-    if closed.parameters.is_empty() {
-        Ok(of_one(&transfer, &setting, gains, budget)?)
-    } else {
-        of_family(&transfer, closed, &setting, gains, budget)
+    let gains = || transfer::range(&transfer.subject, false, setting.axis.digits, budget);
+    if !closed.parameters.is_empty() {
+        return of_family(&transfer, closed, &setting, gains()?, budget);
     }
+    let (found, gains) =
+        rayon::join(|| crossovers::find(&transfer.generators[0], &setting.axis, budget), gains);
+    Ok(of_one(&transfer, &setting, gains?, found?, budget)?)
 }
 
 fn problem(transfer: &Transfer, setting: &Setting) -> Problem<Number> {
@@ -63,7 +64,13 @@ fn problem(transfer: &Transfer, setting: &Setting) -> Problem<Number> {
     }
 }
 
-fn of_one(transfer: &Transfer, setting: &Setting, gains: Range, budget: &Budget) -> Work<Margins> {
+fn of_one(
+    transfer: &Transfer,
+    setting: &Setting,
+    gains: Range,
+    mut found: Crossovers,
+    budget: &Budget,
+) -> Work<Margins> {
     let count = |list: List| {
         count_auto(
             &list.into_iter().map(GaussianInteger::from_integer).collect::<Vec<_>>(),
@@ -73,8 +80,10 @@ fn of_one(transfer: &Transfer, setting: &Setting, gains: Range, budget: &Budget)
     };
     let [n, d] = transfer.given.clone();
     let (closed, open) = (count(list::sum(n, &d))?, count(d)?);
-    let critical: Vec<&Real> = gains.cells.iter().filter_map(|cell| cell.to.as_ref()).collect();
-    let found = crossovers::find(&transfer.generators[0], &critical, &setting.axis, budget)?;
+    let is_whole = found.reduced[0].len() == transfer.given[0].len();
+    let critical: Vec<&Real> =
+        gains.cells.iter().filter_map(|cell| cell.to.as_ref()).filter(|_| is_whole).collect();
+    found.name_margins(&critical, setting.axis.digits, budget)?;
     let (is_stable, (claim, proof)) =
         (closed.verdict == CountVerdict::Stable, part(gains.certificate.clone()));
     let (delay, findings) = (found.delay.filter(|_| is_stable), [closed.finding(), open.finding()]);

@@ -1,5 +1,6 @@
 //! The greatest value of a quotient of two quadratics over all edges, from below.
 
+use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Rational};
 use rayon::prelude::*;
 
@@ -24,12 +25,20 @@ pub struct Ratio {
 pub struct Best {
     pub value: Rational,
     pub point: Point,
+    /// The cuts for the ceiling, if the search has left them.
+    pub cuts: Option<Vec<Vec<Number>>>,
 }
 
 impl Best {
+    /// The square root of the ceiling.
+    pub fn root_of_ceiling(&self, bits: u64) -> Rational {
+        beside(&near::root((&self.value).max(&0.into()), RoundingMode::Ceiling, bits + 8), 1, bits)
+    }
+
     /// Once the search is over, nothing is greater than this. It is not negative.
     pub fn ceiling(&self, bits: u64) -> Rational {
-        beside(&self.value, 1, bits).max(0.into())
+        let root = self.root_of_ceiling(bits);
+        &root * &root
     }
 }
 
@@ -52,6 +61,7 @@ impl Ratio {
                 self.bottoms[point.edge].value(&point),
             ),
             point,
+            cuts: None,
         }
     }
 
@@ -100,14 +110,17 @@ impl Ratio {
             .iter()
             .fold(&starts[0], |best, other| if other.value > best.value { other } else { best })
             .clone();
+        best.cuts = Some(Vec::new());
         for edge in 0..self.tops.len() {
-            if self
-                .slack(edge, &best.ceiling(bits))
-                .cuts(best.point.at.as_ref(), PATIENCE, budget)?
-                .is_some()
-            {
+            if let Some(cuts) = self.slack(edge, &best.ceiling(bits)).cuts(
+                best.point.at.as_ref(),
+                PATIENCE,
+                budget,
+            )? {
+                best.cuts.iter_mut().for_each(|all| all.push(cuts.clone()));
                 continue;
             }
+            best.cuts = None;
             while let Some(better) = self
                 .slack(edge, &best.ceiling(bits))
                 .dips(edge, budget)?

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use malachite::base::num::arithmetic::traits::{CheckedLogBase2, Pow};
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 use malachite::{Integer, Rational};
 
@@ -25,7 +26,11 @@ fn square_free(f: &Poly<Integer>, budget: &Budget) -> Work<Poly<Integer>> {
 }
 
 pub fn value_at(f: &Poly<Integer>, x: &Rational) -> Rational {
-    f.coefficients().iter().rev().fold(Rational::from(0), |sum, c| sum * x + Rational::from(c))
+    let (top, n) = (super::value(f, x), f.degree() as u64);
+    match x.denominator_ref().checked_log_base_2() {
+        Some(shift) => Rational::from(top) >> (n * shift),
+        None => Rational::from_integers(top, x.denominator_ref().pow(n).into()),
+    }
 }
 
 /// A polynomial with the sign of top/bottom - bound, where bottom is positive.

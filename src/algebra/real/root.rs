@@ -8,12 +8,13 @@ use malachite::base::num::arithmetic::traits::{
 };
 use malachite::{Integer, Rational};
 
+use super::value_at;
 use crate::algebra::dense::Poly;
-use crate::algebra::evaluate::sign_over;
+
 use crate::algebra::gcd::gcd;
 use crate::algebra::print::rounded;
 use crate::algebra::ring::{Ring, abs, fraction, sign};
-use crate::algebra::sparse::Sparse;
+
 use crate::model::budget::{Budget, Work};
 
 /// Either lower = upper is the root, or `poly` changes sign between them, at its only root there.
@@ -159,6 +160,19 @@ impl Root {
         Ok(())
     }
 
+    /// The sign of g, if the bound of `evaluate::sign_over` shows it on the whole interval.
+    fn sign_over(&self, g: &Poly<Integer>) -> Option<i64> {
+        let at_lower = value_at(g, &self.lower);
+        let (sizes, near) = (g.map(|_, c| abs(c)), (&self.lower).abs());
+        let spread = if self.is_exact() {
+            0.into()
+        } else {
+            value_at(&sizes, &(&near + self.width())) - value_at(&sizes, &near)
+        };
+        (spread == 0 || (&at_lower).abs() > spread)
+            .then(|| i64::from(at_lower > 0) - i64::from(at_lower < 0))
+    }
+
     /// Whether this is a root of a divisor of its polynomial.
     fn belongs_to(&self, divisor: &Poly<Integer>) -> bool {
         sign(&value(divisor, &self.lower)) * sign(&value(divisor, &self.upper)) <= 0
@@ -166,10 +180,7 @@ impl Root {
 
     /// If so, the polynomial shrinks to a divisor of g.
     pub fn is_root_of(&mut self, g: &Poly<Integer>, budget: &Budget) -> Work<bool> {
-        if g.is_zero()
-            || sign_over(&Sparse::from_dense(g, 0), &[(&self.lower, &self.upper)])
-                .is_some_and(|sign| sign != 0)
-        {
+        if g.is_zero() || self.sign_over(g).is_some_and(|sign| sign != 0) {
             return Ok(g.is_zero());
         }
         let common = gcd(&self.poly, g, budget)?.0;
@@ -182,12 +193,14 @@ impl Root {
 
     /// The sign of g here. If it is not zero, g then has it all over the interval.
     pub fn sign_of(&mut self, g: &Poly<Integer>, budget: &Budget) -> Work<i64> {
+        if let Some(sign) = self.sign_over(g).filter(|&sign| sign != 0) {
+            return Ok(sign);
+        }
         if self.is_root_of(g, budget)? {
             return Ok(0);
         }
-        let g = Sparse::from_dense(g, 0);
         loop {
-            match sign_over(&g, &[(&self.lower, &self.upper)]) {
+            match self.sign_over(g) {
                 Some(sign) => return Ok(sign),
                 None => self.refine(budget)?,
             }
