@@ -235,7 +235,8 @@ pub fn find(pair: &Pair, axis: &Axis, budget: &Budget) -> Work<Crossovers> {
             )
         };
         gain.extend(
-            (top_above == top_below).then(|| exact(if top_real > 0 { 180 } else { 0 }.into())),
+            (top_above == top_below && !excess.is_zero())
+                .then(|| exact(if top_real > 0 { 180 } else { 0 }.into())),
         );
         phase.extend((top_real < 0).then(|| exact(&top_below / top_real.abs())));
     }
@@ -245,9 +246,7 @@ pub fn find(pair: &Pair, axis: &Axis, budget: &Budget) -> Work<Crossovers> {
         least_delay(&gain, bits)
     };
     Ok(Crossovers {
-        delay: delay
-            .filter(|_| !excess.is_zero())
-            .map(|delay| near::enclosed(&delay, digits.enclosure)),
+        delay: delay.map(|delay| near::enclosed(&delay, digits.enclosure)),
         gain: (!excess.is_zero()).then_some(gain),
         phase: (!imaginary.is_zero()).then_some(phase),
         roots: roots.to_proof(),

@@ -210,7 +210,7 @@ impl Search {
             (None, Some(high)) => (&high - stride(&high), high),
             (None, None) => return 0.into(),
         };
-        let quarter = (&high - &low) * Rational::from(round % 2) >> 2u32;
+        let quarter = ((&high - &low) * Rational::from(round % 2)) >> 2u32;
         Rational::simplest_rational_in_closed_interval(&(low + &quarter), &(high - quarter))
     }
 

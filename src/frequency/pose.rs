@@ -39,8 +39,8 @@ fn keeps_sign(p: &Sparse, intervals: &[Option<[Rational; 2]>]) -> bool {
             continue;
         };
         let Some([low, high]) = &intervals[v] else { return false };
-        middle += Rational::from(&c.real) * (low + high) >> 1u32;
-        reach += Rational::from(abs(&c.real)) * (high - low) >> 1u32;
+        middle += Rational::from(&c.real) * ((low + high) >> 1u32);
+        reach += Rational::from(abs(&c.real)) * ((high - low) >> 1u32);
     }
     is_affine(p) && (middle > reach || -middle > reach)
 }

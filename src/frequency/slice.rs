@@ -8,7 +8,7 @@ use super::axis::Band;
 use super::gain;
 use super::transfer::{List, Transfer};
 use crate::algebra::print::ratio;
-use crate::algebra::ring::{Ring, Scalar};
+use crate::algebra::ring::{Ring, Scalar, fraction};
 use crate::certificate::{self, Envelope, GainsProof, Membership, Stretch};
 use crate::model::budget::{Budget, Stop, Work};
 use crate::model::loops::Gains;
@@ -181,13 +181,31 @@ impl<'a> Slice<'a> {
 
     pub fn contains(&self, point: &GaussianRational, budget: &Budget) -> Work<Membership<Number>> {
         let (parts, scale) = integers_over([&point.real, &point.imaginary]);
-        self.transfer.membership(
-            &self.less(
-                &GaussianInteger::from_integer(scale),
-                &GaussianInteger::from_parts(parts[0].clone(), parts[1].clone()),
-            ),
-            budget,
-        )
+        let value = self.less(
+            &GaussianInteger::from_integer(scale),
+            &GaussianInteger::from_parts(parts[0].clone(), parts[1].clone()),
+        );
+        let membership = self.transfer.membership(&value, budget)?;
+        if let Membership::Member(member) = &membership {
+            let weights = member
+                .iter()
+                .cycle()
+                .skip(member.len() - 1)
+                .map(|weight| GaussianInteger::from_integer(fraction(&weight.0).0));
+            if self.sides[1]
+                .iter()
+                .zip(weights)
+                .map(|(d, weight)| d * weight)
+                .sum::<GaussianInteger>()
+                .is_zero()
+            {
+                return Err(Stop::Undecided(
+                    "a member is 0/0 at this frequency, which hides whether another has the value"
+                        .to_owned(),
+                ));
+            }
+        }
+        Ok(membership)
     }
 
     /// For each edge, N and D at its start, middle and end.

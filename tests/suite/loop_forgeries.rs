@@ -65,6 +65,7 @@ fn a_worst_margin_needs_its_range_and_its_member() {
     let valid = proved!(margins, "k/(s+1)^3", within("", "k=[2,4]"));
     change(&valid, "/claim/phase_margin", json!(["28", "29"]), "not within its bounds");
     change(&valid, "/claim", without(&valid, "/claim", "phase_margin"), "exactly when");
+    change(&valid, "/claim", without(&valid, "/claim", "turns"), "exactly when the loop is stable");
     change(&valid, "/claim/members/0/interval", json!(["1", "1"]), "");
     change(&valid, "/problem/system/set/intervals/0/1", json!("5"), "");
 }
@@ -111,6 +112,11 @@ fn a_value_set_is_neither_larger_nor_smaller() {
         "between the rays",
     );
 
+    let mut hidden = proved!(response, "s/(s^2+s)", Options::new().at("0"));
+    (hidden["problem"]["points"], hidden["claim"]["sets"][0]["contains"]) =
+        (json!(["17"]), json!([true]));
+    change(&hidden, "/proof/sets/0/contains", json!([{"member": ["0", "1"]}]), "0/0");
+
     let pole = proved!(response, "1/(s^2+a)", within("", "a=[0,3]").at("1"));
     change(&pole, "/proof/sets/0/gains/direct/member", json!(["0", "1", "2"]), "no pole");
 }
@@ -120,6 +126,7 @@ fn dominance_needs_weights_on_both_sides() {
     let valid =
         proved!(response, "[2/(s+1), q/(s+1); 1/(s+2), 2/(s+2)]", within("", "q=[0,9]").at("1"));
     change(&valid, "/claim/holds", json!(true), "does not follow");
+    change(&valid, "/problem/rows", json!([[valid["problem"]["rows"][0][0]]]), "one row");
     change(&valid, "/claim/tests/0/perron_root", json!(["1", "3/2"]), "not within its bounds");
     change(&valid, "/claim/tests/0/perron_root", json!(["1", "3"]), "below 2");
     change(&valid, "/claim/tests/0/scaling/0", json!("0"), "wrong signs");
@@ -146,6 +153,14 @@ fn positive_realness_needs_a_margin_or_a_spot() {
     change(&radius, "/claim/bounds", json!(["2", "2"]), "");
     change(&radius, "/claim/bounds/0", json!("2"), "from zero");
     change(&radius, "/proof/spot/at_end", json!(true), "not zero there");
+    // With (a + 1)² on top, the function only touches a strictly proper one, and always holds.
+    let square = json!([["1", [2]], ["2", [1]], ["1", [0]]]);
+    let top = proved!(spr, "((a+1)*s+1)/(s+1)", Options::new());
+    forge(
+        &top,
+        &[("/problem/family/system/numerator/0", square), ("/claim/bounds/0", json!("0"))],
+        "not affine",
+    );
 }
 
 #[test]

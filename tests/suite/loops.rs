@@ -103,6 +103,8 @@ fn poles_on_the_boundary_and_hidden_poles_are_no_crossovers() {
     assert!(answer!(margins, "(s-1)/(s+1)")["gain_crossovers"].is_null());
     assert!(answer!(margins, "1/s^2")["phase_crossovers"].is_null());
     assert_eq!(answer!(margins, "(2s+1)/(s+3)")["delay_margin"]["exact"], "0");
+    assert_eq!(answer!(margins, "(s+1)/(s+1)")["delay_margin"]["exact"], "0");
+    assert!(answer!(margins, "z/z")["delay_margin"].is_null());
     assert_eq!(answer!(margins, "0.5/(s+1)")["delay_margin"]["decimal"], "inf");
 }
 
@@ -292,6 +294,10 @@ fn bad_questions_are_refused_with_their_cause() {
             "{text}: {error}"
         );
     }
+    assert_eq!(
+        stabcert::response("s/(s^2+s)", &plain().at("0").contains("17")).unwrap_err().kind(),
+        ErrorKind::Undecided
+    );
     assert!(
         stabcert::spr("(s+1+a)/(s+1+b)", &plain()).unwrap_err().to_string().contains("not in both")
     );

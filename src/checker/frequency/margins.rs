@@ -177,7 +177,7 @@ impl Crossovers {
         Ok(())
     }
 
-    /// The claim is absent unless the loop is stable and some delay makes it not so.
+    /// The claim is absent unless the loop is stable, and has a crossover or a gain of 1 at infinity.
     pub fn require_delay(
         &self,
         is_stable: bool,
@@ -199,7 +199,7 @@ impl Crossovers {
                 &arithmetic.product(frequency, &exactly(180))?,
             )?);
         }
-        match (enclosure::least(&delays).filter(|_| is_stable && self.gain.is_some()), claimed) {
+        match (enclosure::least(&delays).filter(|_| is_stable), claimed) {
             (None, None) => Ok(()),
             (Some(least), Some(bounds))
                 if enclosure::is_within(&least, &enclosure::read(bounds)?) =>

@@ -186,7 +186,10 @@ fn check_margins(
             },
         ) => {
             range(system, false, (gains, gains_proof), meter)?;
-            is_stable(closed(system), (verdict, verdict_proof), meter)?;
+            require!(
+                is_stable(closed(system), (verdict, verdict_proof), meter)? == turns.is_some(),
+                "the turns are given exactly when the loop is stable"
+            );
             require!(
                 turns.is_some() == turns_proof.is_some() && members.len() == member_proofs.len(),
                 "a claim and its proof do not come together"
@@ -299,6 +302,7 @@ pub fn check(
             Proof::Dominance { tests: proofs, bits },
         ) => {
             matrix::require_square(rows)?;
+            require!(rows.len() > 1, "the matrix has only one row");
             let setting = |entry: &'_ Uncertain<Numeral>| {
                 (entry.family.parameters.clone(), entry.family.region.clone(), entry.set.clone())
             };

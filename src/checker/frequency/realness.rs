@@ -153,11 +153,14 @@ fn even_part(source: &certificate::Family<Numeral>, meter: &Meter) -> Checked<Fa
     })
 }
 
+/// The bounds on a radius, those on its member, and the member's spot.
+type Reached<'a> = (&'a Bounds<Numeral>, &'a [Bounds<Numeral>], &'a Spot<Numeral>);
+
 /// The centre is strictly positive real. Establishes that no member below the lower bound has a real
 /// part that is zero or a degree that drops, and that one within the upper bound has.
 pub fn require_radius(
     (source, centre, norm): (&certificate::Family<Numeral>, &[Numeral], &Norm<Numeral>),
-    reached: Option<(&Bounds<Numeral>, &[Bounds<Numeral>], &Spot<Numeral>)>,
+    reached: Option<Reached>,
     below: &Inertia<Numeral>,
     meter: &Meter,
 ) -> Checked<()> {

@@ -115,6 +115,12 @@ pub fn check(
             slice.has_zero(&slice.less(&real(bottom), &top[0])?, membership)? == *is_member,
             "a point's membership is not the proved one"
         );
+        if let Membership::Member(member) = membership {
+            require!(
+                !transfer.at_member(&slice.sides, member)?[1].is_zero(),
+                "the member is 0/0, and has no value"
+            );
+        }
     }
     require!(
         claim.phase.is_some() == proof.phase.is_some()

@@ -74,9 +74,16 @@ fn verdict(f: Out, name: &str, claim: &Claim<Numeral>, names: &[String]) -> fmt:
     sections.iter().try_for_each(|section| member(f, section.witness.as_ref(), names))
 }
 
-fn range(f: Out, meaning: &str, claim: &Claim<Numeral>, region: &Region) -> fmt::Result {
-    field(f, "range of K", meaning)?;
-    statement::claim(f, claim, &["K".to_owned()], region)
+fn range(
+    f: Out,
+    meaning: &str,
+    claim: &Claim<Numeral>,
+    names: &[String],
+    region: &Region,
+) -> fmt::Result {
+    let gain = statement::fresh("K", names);
+    field(f, &format!("range of {gain}"), meaning.replace('K', &gain))?;
+    statement::claim(f, claim, &[gain], region)
 }
 
 fn gains(f: Out, Gains { direct, reciprocal }: &Gains<Numeral>) -> fmt::Result {
@@ -115,7 +122,8 @@ fn margins(f: Out, claim: &Claim<Numeral>, names: &[String], region: &Region) ->
                 ("|G| = 1", gain, "at every frequency"),
                 ("G < 0", phase, "not listed, since G is real at every frequency"),
             ] {
-                match list.as_ref().map(Vec::<[String; 2]>::as_slice) {
+                let list: Option<Vec<[String; 2]>> = list;
+                match list.as_deref() {
                     None => field(f, name, everywhere),
                     Some([]) => field(f, name, "nowhere"),
                     Some(list) => {
@@ -126,16 +134,17 @@ fn margins(f: Out, claim: &Claim<Numeral>, names: &[String], region: &Region) ->
             delay_margin
                 .iter()
                 .try_for_each(|bounds| field(f, "delay", between("delay margin", bounds)))?;
-            range(f, GAIN, gains, region)
+            range(f, GAIN, gains, names, region)
         }
         Claim::WorstMargins { closed, gains, turns, phase_margin, members } => {
             verdict(f, "closed loop", closed, names)?;
-            range(f, GAIN, gains, region)?;
+            range(f, GAIN, gains, names, region)?;
             if let Some(turns) = turns {
                 range(
                     f,
                     "for which the loop around (1 - i*K)/(1 + i*K)*G is stable",
                     turns,
+                    names,
                     region,
                 )?;
                 field(
@@ -219,11 +228,11 @@ pub fn write(f: Out, problem: &Problem<Numeral>, claim: &Claim<Numeral>) -> fmt:
                             .collect::<String>(),
                 )?;
                 gains(f, &own.gains)?;
-                own.phase
-                    .iter()
-                    .flatten()
-                    .zip(["least phase", "greatest phase"])
-                    .try_for_each(|(bounds, name)| field(f, "", between(name, bounds)))?;
+                own.phase.iter().flatten().zip(["least phase", "greatest phase"]).try_for_each(
+                    |(bounds, name)| {
+                        field(f, "", between(name, bounds) + ", in degrees and up to whole turns")
+                    },
+                )?;
                 own.nyquist_margin
                     .iter()
                     .try_for_each(|bounds| field(f, "", between("Nyquist margin", bounds)))?;
@@ -262,7 +271,10 @@ pub fn write(f: Out, problem: &Problem<Numeral>, claim: &Claim<Numeral>) -> fmt:
                     format!(
                         "{}, {}, with the weights [{}]",
                         frequency(at, region),
-                        or_infinite("Perron root", test.perron_root.as_ref()),
+                        test.perron_root.as_ref().map_or(
+                            "a ratio is not bounded".to_owned(),
+                            |bounds| between("Perron root of the bounds on the ratios", bounds)
+                        ),
                         weights.join(", ")
                     ),
                 )
@@ -299,7 +311,7 @@ pub fn write(f: Out, problem: &Problem<Numeral>, claim: &Claim<Numeral>) -> fmt:
                     multiplier.0
                 ),
             )?;
-            range(f, GAIN, gains, region)
+            range(f, GAIN, gains, names, region)
         }
         _ => Ok(()),
     }

@@ -69,9 +69,15 @@ pub fn with_interval(first: [Numeral; 2], set: &Set<Numeral>) -> Set<Numeral> {
     Set { intervals: [&[first], &set.intervals[..]].concat(), hulls: set.hulls.clone() }
 }
 
-/// N and D from D + K·N, where K is the first variable.
+/// N and D from D + K·N, where K is the first variable. They must be affine.
 pub fn sides_of(list: &[Multi], meter: &Meter) -> Checked<[Form; 2]> {
     let split = list.iter().map(|c| c.coefficients_in(0, meter)).collect::<Checked<Vec<_>>>()?;
+    let is_affine = split
+        .iter()
+        .flatten()
+        .flat_map(Multi::terms)
+        .all(|(exponents, _)| exponents.iter().sum::<u32>() <= 1);
+    require!(is_affine, "the family is not affine");
     Ok([1, 0].map(|power| {
         split.iter().map(|parts| parts.get(power).cloned().unwrap_or_default()).collect()
     }))
@@ -107,14 +113,10 @@ impl<'a> Transfer<'a> {
         let (family, is_discrete) =
             (body.pull_back(&family, meter)?, family.region == Region::Schur);
         let given = sides_of(&family.characteristic, meter)?;
-        let is_affine = given
-            .iter()
-            .flatten()
-            .flat_map(Multi::terms)
-            .all(|(exponents, _)| exponents.iter().sum::<u32>() <= 1);
-        require!(is_affine, "the family is not affine");
+
         let edges = Some(body::edges(&merged_blocks(&family, &body, meter)?)?)
             .filter(|edges| !edges.is_empty());
+        meter.charge(64 * (edges.as_ref().map_or(0, Vec::len) * body.count) as u128, 0)?;
         Ok(Self {
             edges: edges.unwrap_or_else(|| vec![Default::default()]),
             body,

@@ -116,7 +116,9 @@ impl Margins {
                 ("phase_crossovers", listed(phase, "gain_margin", "K")),
                 (
                     "delay_margin",
-                    (self.is_stable && is_defined).then(|| number("t", delay.as_ref())).into(),
+                    (self.is_stable && (is_defined || delay.is_some()))
+                        .then(|| number("t", delay.as_ref()))
+                        .into(),
                 ),
             ])),
             Detail::Worst { witness, members } => {
@@ -175,7 +177,7 @@ impl fmt::Display for Margins {
                     "not listed, since L is real at every frequency",
                     |gain| format!("gain margin {}, {}", ratio(gain), way(gain)),
                 )?;
-                if self.is_stable && gain.is_some() {
+                if self.is_stable && (gain.is_some() || delay.is_some()) {
                     field(
                         f,
                         "delay margin",

@@ -110,7 +110,11 @@ impl fmt::Display for Realness {
             None => reached,
         };
         if let Some((frequency, member)) = failing {
-            field(f, "fails at", study.frequency(frequency.as_ref()))?;
+            field(
+                f,
+                if self.holds() { "ends at" } else { "fails at" },
+                study.frequency(frequency.as_ref()),
+            )?;
             study.member(f, "member", member)?;
         }
         study.warnings(f)
