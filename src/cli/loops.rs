@@ -35,7 +35,7 @@ pub struct Peak {
     below: Option<String>,
     /// Take only these frequencies; the upper may be inf or nyquist
     #[arg(long, value_name = "[LOW,HIGH]", allow_hyphen_values = true)]
-    band: Option<String>,
+    band: Vec<String>,
     /// Draw Bode and Nyquist diagrams with the peak
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
@@ -50,7 +50,7 @@ pub struct Response {
     at: Vec<String>,
     /// Bound the magnitude over these frequencies, and without --at take a grid of them
     #[arg(long, value_name = "[LOW,HIGH]", allow_hyphen_values = true)]
-    band: Option<String>,
+    band: Vec<String>,
     /// The size of that grid [default: 11]
     #[arg(long, value_name = "N")]
     points: Option<u32>,
@@ -72,6 +72,11 @@ pub struct Spr {
     pub sampled: Sampled,
 }
 
+/// A list in a batch's record arrives as one value for each entry.
+fn joined(entries: &[String]) -> Option<String> {
+    (!entries.is_empty()).then(|| entries.join(","))
+}
+
 impl Sampled {
     pub fn options(&self) -> Options {
         Options { period: self.dt.clone(), digits: self.digits, ..self.problem.settings.options() }
@@ -80,7 +85,7 @@ impl Sampled {
 
 impl Peak {
     pub fn options(&self) -> Options {
-        Options { below: self.below.clone(), band: self.band.clone(), ..self.sampled.options() }
+        Options { below: self.below.clone(), band: joined(&self.band), ..self.sampled.options() }
     }
 }
 
@@ -88,7 +93,7 @@ impl Response {
     pub fn options(&self) -> Options {
         Options {
             frequencies: self.at.clone(),
-            band: self.band.clone(),
+            band: joined(&self.band),
             points: self.points,
             contains: self.contains.clone(),
             ..self.sampled.options()

@@ -7,6 +7,7 @@ use super::near::{self, beside};
 use super::pose::{Setting, with_padded_sides};
 use super::transfer::Transfer;
 use crate::algebra::print::rounded;
+use crate::algebra::ring::Ring;
 use crate::certificate::{self, Claim, DominanceProof, Problem, Proof};
 use crate::model::budget::{Budget, Stop, Work};
 use crate::model::error::Error;
@@ -30,7 +31,7 @@ fn factors(
             .map(|c| crate::model::number::terms(c, &subject.scale, subject.parameters.len()))
             .collect::<Vec<_>>()
     };
-    if written(entry) != written(diagonal) {
+    if written(entry) != written(diagonal) || diagonal.sides[0].iter().all(Ring::is_zero) {
         return Ok(vec![(Transfer::new(entry, budget)?, 0), (Transfer::new(diagonal, budget)?, 1)]);
     }
     let scaled = |own: &Subject, other: &Subject| {

@@ -175,8 +175,8 @@ fn of_family(
 ) -> Result<Margins, Error> {
     let (subject, digits) = (&transfer.subject, setting.axis.digits);
     let (witness, (verdict, verdict_proof)) = stability(closed, digits, budget)?;
-    // The tangent needs more digits than its angle shows.
-    let finer = Digits { algebraic: digits.enclosure + 8, ..digits };
+    // The tangent must be much narrower than the bounds on its angle.
+    let finer = Digits { algebraic: near::bits_for(digits.enclosure) / 3 + 4, ..digits };
     let turns =
         witness.is_none().then(|| transfer::range(subject, true, finer, budget)).transpose()?;
     let (around, tangent) = (

@@ -3,6 +3,7 @@
 use malachite::Rational;
 
 use super::axis::{self, Axis};
+use crate::algebra::print::{self, Style};
 use crate::algebra::ring::{Ring, abs};
 use crate::algebra::sparse::Sparse;
 use crate::certificate::Uncertain;
@@ -114,7 +115,9 @@ impl Setting {
             .as_ref()
             .map(|text| axis::positive("--dt", text, options.numbers))
             .transpose()?;
-        let all = input::read_functions(
+        let printed = input::printed_period(&input)
+            .and_then(|text| axis::positive("dt", text, options.numbers).ok());
+        let mut all = input::read_functions(
             input,
             &Options { quotient: Some(quotient), ..options.clone() },
             period.as_ref().map(|_| Region::Schur).or(fallback),
@@ -130,6 +133,15 @@ impl Setting {
             }
             _ => return Err(Error::input("this command takes the region hurwitz or schur")),
         };
+        if let Some((_, own)) =
+            period.as_ref().zip(printed.as_ref()).filter(|(given, own)| given != own)
+        {
+            all[0].statement.warnings.push(format!(
+                "the input's own period is {}, and --dt is used in its place",
+                print::real(own, Style::Brief)
+            ));
+        }
+        let period = period.or(printed.filter(|_| is_discrete));
         let axis = Axis {
             period: is_discrete.then(|| period.clone().unwrap_or(1.into())),
             digits: Digits::of(options)?,

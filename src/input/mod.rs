@@ -31,7 +31,7 @@ pub use formats::json::members as json_members;
 pub use rows::read_rows;
 pub use sheet::Sheet;
 use sheet::{Names, Parsed};
-pub use transfer::{read_functions, read_numbers};
+pub use transfer::{printed_period, read_functions, read_numbers};
 
 use crate::certificate;
 use crate::model::error::Error;

@@ -14,16 +14,38 @@ use crate::model::family::{Family, Posed};
 use crate::model::limits::{MAX_CHANNELS, MAX_FAMILY_DEGREE, MAX_INPUT_BYTES};
 use crate::model::options::{Numbers, Options, Region};
 
-/// The input as rows in brackets, if it is that and names its variable.
-fn matrix(input: &Input, options: &Options) -> Option<Sheet> {
+fn text<'a>(input: &Input<'a>) -> Option<&'a str> {
     let text = match input.0 {
         Source::Text(text) => text,
         Source::Bytes(bytes) => std::str::from_utf8(bytes).ok()?,
         Source::Coefficients(_) => return None,
     };
-    let text = Some(text.trim_start_matches('\u{feff}').trim()).filter(|text| {
-        text.starts_with('[') && text.len() <= MAX_INPUT_BYTES && options.format.is_none()
-    })?;
+    Some(text).filter(|text| text.len() <= MAX_INPUT_BYTES)
+}
+
+/// The sampling period that python-control, SciPy, MATLAB or Octave printed with a system.
+pub fn printed_period<'a>(input: &Input<'a>) -> Option<&'a str> {
+    let text = text(input)?;
+    let after = |label: &str| {
+        text.match_indices(label)
+            .find(|(start, _)| !text[..*start].ends_with(|c: char| c.is_alphanumeric() || c == '_'))
+            .map(|(start, _)| text[start + label.len()..].trim_start())
+    };
+    let rest =
+        ["dt =", "dt=", "dt:", "Sample time:", "Sampling time:"].into_iter().find_map(after)?;
+    let (number, rest) = rest.split_at(
+        rest.find(|c: char| !c.is_ascii_digit() && !".eE+-".contains(c)).unwrap_or(rest.len()),
+    );
+    let unit = rest.lines().next().unwrap_or_default().trim();
+    let is_seconds = ["", "s", "seconds"].contains(&unit) || unit.starts_with([',', ')', ';']);
+    Some(number)
+        .filter(|number| is_seconds && number.parse::<f64>().is_ok_and(|period| period > 0.0))
+}
+
+/// The input as rows in brackets, if it is that and names its variable.
+fn matrix(input: &Input, options: &Options) -> Option<Sheet> {
+    let text = Some(text(input)?.trim_start_matches('\u{feff}').trim())
+        .filter(|text| text.starts_with('[') && options.format.is_none())?;
     let source = unicode::to_plain(text).to_string();
     let tokens = lexer::tokens(&source).ok()?;
     let is_variable = |name: &str| {
@@ -99,7 +121,12 @@ pub fn read_functions(
     }
 
     let (bindings, hulls) = (parsed.bindings.clone(), parsed.hulls.clone());
-    let (families, statement) = settle(&sheet, parsed, &options, fallback)?;
+    let (families, mut statement) = settle(&sheet, parsed, &options, fallback)?;
+    if statement.origin.in_delays
+        && matches!(&sheet.layout, Layout::Quotient(lists) if lists.numerator.len() < lists.denominator.len())
+    {
+        statement.warnings.push("the shorter numerator starts at z^0, as in a filter's (b, a); python-control and SciPy's dlti would delay it, which zeros in front of it do here".to_owned());
+    }
     let mut names = families[0].parameters.clone();
     let named = names.len() - hulls.iter().sum::<usize>();
     names[..named].sort_by_key(|name| name.to_lowercase());

@@ -70,6 +70,10 @@ impl Witness {
         Some(integers.iter().map(|c| print::ratio(c, &scale)).collect())
     }
 
+    pub(super) fn drops_degree(&self, subject: &Subject) -> bool {
+        self.member(subject).is_some_and(|member| member.last() == Some(&0.into()))
+    }
+
     /// It spells out the tested polynomial, so that it needs no file and no option for reading one.
     /// An irrational member is the only one that is not stable in a narrow box, or is among them.
     fn command(&self, subject: &Subject) -> Option<String> {

@@ -123,6 +123,11 @@ fn the_worst_margins_are_those_of_their_members() {
         ["1/2", "5/4"]
     );
     assert_eq!(both["members"]["gain_margin_down"]["k"]["exact"], "1");
+    let fine = answer!(margins, "k/(s+1)^3", &within("", "k=[1,4]").digits(60));
+    assert_eq!(
+        fine["phase_margin_deg"]["decimal"],
+        answer!(margins, "4/(s+1)^3", &Options::new().digits(60))["phase_margin_deg"]["decimal"]
+    );
     let failing = answer!(margins, "k/(s+1)^3", &within("", "k=[1,9]"));
     assert!(failing["stable"] == false && decimal(&failing["witness"]["parameters"]["k"]) >= 8.0);
     assert_eq!(answer!(margins, "feedback((4-s)/(s+a))", &within("", "a=[1,2]"))["stable"], false);
@@ -210,6 +215,7 @@ fn dominance_follows_the_perron_root() {
         assert_near(&found["points"][0]["perron_root"], root, 1e-11);
         assert_eq!(found["holds"], root < 2.0);
     }
+    assert_eq!(answer!(response, "[1/(s+1), 0; 0, 0]", &Options::new().at("1"))["holds"], false);
     assert_eq!(answer!(response, "[1/(s+1), 9; 0, 1/s]", &Options::new().at("2"))["holds"], true);
     assert_eq!(
         answer!(response, "[s, 1; 1, 1]", &Options::new().at("0"))["points"][0]["perron_root"]["decimal"],
@@ -271,6 +277,19 @@ fn popovs_sector_is_the_known_one() {
 }
 
 #[test]
+fn a_printed_period_is_used_and_a_short_numerator_is_warned_of() {
+    let printed = "  1\n-----\nz - 1\n\ndt = 0.1\n";
+    assert_near(&answer!(margins, printed)["phase_crossovers"][0]["frequency"], 10.0 * PI, 1e-11);
+    let warning =
+        |text: &str| answer!(margins, text, &Options::new().dt("2"))["warnings"].to_string();
+    assert!(
+        warning(printed).contains("own period is 0.1")
+            && warning("([0.5], [1, -1])").contains("shorter numerator")
+    );
+    assert_eq!(warning("([0, 0.5], [1, -1])"), "[]");
+}
+
+#[test]
 fn bad_questions_are_refused_with_their_cause() {
     let plain = Options::new;
     for (text, options, cause) in [
@@ -319,6 +338,16 @@ fn the_command_line_plots_and_ties_a_certificate_to_its_loop() {
     );
     let picture = std::fs::read_to_string(folder.path().join("p.svg")).unwrap();
     assert!(picture.contains("gain margin 6.021 dB") && !picture.contains("NaN"));
+    std::fs::write(
+        folder.path().join("b"),
+        r#"{"command": "norm", "input": "1/(s+1)", "band": [0.75, 2]}"#,
+    )
+    .unwrap();
+    assert_eq!(
+        json(run(folder.path(), &["batch", "b", "--json"]).stdout.lines().next().unwrap())["hinf"]
+            ["exact"],
+        "4/5"
+    );
     let against =
         |text: &str, period: &str| code(&["verify", "c.json", "--against", text, "--dt", period]);
     assert_eq!(

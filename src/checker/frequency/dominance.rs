@@ -18,7 +18,7 @@ fn factors(entry: &Entry, diagonal: &Entry) -> Vec<(Entry, bool)> {
         (
             System::TransferFunction { numerator, denominator },
             System::TransferFunction { numerator: below, denominator: shared },
-        ) if denominator == shared => {
+        ) if denominator == shared && !below.iter().all(Vec::is_empty) => {
             let mut quotient = entry.clone();
             quotient.family.system = System::TransferFunction {
                 numerator: numerator.clone(),

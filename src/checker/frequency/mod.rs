@@ -1,114 +1,25 @@
 //! Claims about a transfer function along the boundary: margins, norms, value sets and positive
 //! realness (`proofs/frequency.md`).
 
+mod crossovers;
 mod dominance;
 mod margins;
+mod nested;
 mod positive;
 mod realness;
 mod response;
 pub mod statement;
 mod transfer;
 
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
-use super::enclosure::{self, Arithmetic, exactly};
+use super::enclosure::{self, Arithmetic};
 use super::number::fraction;
-use super::parametric::multi;
 use super::parametric::real_roots::compare;
-use super::{Checked, Meter, Rejection, count, matrix, parametric, require, robust};
-use crate::certificate::{
-    Attained, Bounds, Claim, CountVerdict, End, Family, Nested, Numeral, Problem, Proof, Set,
-    System, Uncertain,
-};
-use transfer::{Band, Transfer, closed_with_gain, combination, squared, with_interval};
-
-type Part<'a> = (&'a Claim<Numeral>, &'a Nested<Numeral>);
-
-/// Whether every member is stable, by a claim of the kind `robust`.
-fn is_stable(
-    section: Uncertain<Numeral>,
-    (claim, Nested(proof)): Part,
-    meter: &Meter,
-) -> Checked<bool> {
-    robust::check(&Problem::Robust { sections: vec![section] }, claim, proof, meter)?;
-    Ok(matches!(claim, Claim::Robust { stable: true, .. }))
-}
-
-/// Checks the range of a gain or of a turn, and returns the upper end of its interval around 0, if
-/// 0 is in one. That end is absent if it is infinite.
-fn range<'a>(
-    system: &Uncertain<Numeral>,
-    is_phase: bool,
-    (claim, Nested(proof)): Part<'a>,
-    meter: &Meter,
-) -> Checked<Option<Option<&'a End<Numeral>>>> {
-    let family = closed_with_gain(&system.family, is_phase)?;
-    if system.family.parameters.is_empty() {
-        parametric::check(
-            &Problem::Range { family, domain: None, allow_marginal: false },
-            claim,
-            proof,
-            meter,
-        )?;
-    } else {
-        robust::check(
-            &Problem::RobustRange { family, set: system.set.clone(), domain: None },
-            claim,
-            proof,
-            meter,
-        )?;
-    }
-    let (Claim::Range { intervals, .. } | Claim::RobustRange { intervals, .. }) = claim else {
-        return Ok(None);
-    };
-    let is = |end: &End<Numeral>, sign: i8| {
-        [&end.lower, &end.upper]
-            .iter()
-            .all(|bound| fraction(bound).is_ok_and(|(p, _)| (p * sign).is_positive()))
-    };
-    let around = intervals.iter().find(|interval| {
-        interval.from.as_ref().is_none_or(|end| is(end, -1))
-            && interval.to.as_ref().is_none_or(|end| is(end, 1))
-    });
-    Ok(around.map(|interval| interval.to.as_ref()))
-}
-
-fn closed(system: &Uncertain<Numeral>) -> Uncertain<Numeral> {
-    let mut closed = system.clone();
-    if let System::TransferFunction { numerator, denominator } = system.family.system.clone() {
-        closed.family.system = System::Feedback { numerator, denominator };
-    }
-    closed
-}
-
-fn worst_phase(
-    system: &Uncertain<Numeral>,
-    margin: Option<&Bounds<Numeral>>,
-    turns: Option<Part>,
-    arithmetic: &Arithmetic,
-    meter: &Meter,
-) -> Checked<()> {
-    let end = turns
-        .map(|part| {
-            range(system, true, part, meter)?
-                .ok_or_else(|| Rejection::new("the loop is not stable"))
-        })
-        .transpose()?
-        .flatten();
-    require!(
-        end.is_some() == margin.is_some(),
-        "a phase margin is given exactly when the turns have an end"
-    );
-    for (end, bounds) in end.into_iter().zip(margin) {
-        let half =
-            arithmetic.degrees(&exactly(1), &[fraction(&end.lower)?, fraction(&end.upper)?])?;
-        require!(
-            enclosure::is_within(&arithmetic.sum(&half, &half)?, &enclosure::read(bounds)?),
-            "the phase margin is not within its bounds"
-        );
-    }
-    Ok(())
-}
+use super::{Checked, Meter, Rejection, matrix, require};
+use crate::certificate::{Bounds, Claim, Family, Numeral, Problem, Proof, Set, Uncertain};
+use nested::{is_stable, range};
+use transfer::{Band, Transfer, squared};
 
 fn at_centre(family: &Family<Numeral>, centre: &[Numeral]) -> Uncertain<Numeral> {
     Uncertain {
@@ -117,104 +28,6 @@ fn at_centre(family: &Family<Numeral>, centre: &[Numeral]) -> Uncertain<Numeral>
             intervals: centre.iter().map(|value| [value.clone(), value.clone()]).collect(),
             hulls: Vec::new(),
         },
-    }
-}
-
-fn check_margins(
-    problem: &Problem<Numeral>,
-    claim: &Claim<Numeral>,
-    proof: &Proof<Numeral>,
-    meter: &Meter,
-) -> Checked<()> {
-    let Problem::Margins { system, period } = problem else { return Err(different_kinds()) };
-    match (claim, proof) {
-        (
-            Claim::Margins { closed, open, gain_crossovers, phase_crossovers, delay_margin, gains },
-            Proof::Margins {
-                closed: closed_stages,
-                open: open_stages,
-                reduced,
-                roots,
-                bits,
-                gains: gains_proof,
-            },
-        ) => {
-            require!(
-                system.family.parameters.is_empty(),
-                "the claim is for one system, and this is a family"
-            );
-            let (transfer, arithmetic) =
-                (Transfer::read(system, meter)?, Arithmetic::new(*bits, meter)?);
-            require!(
-                period.is_some() == transfer.is_discrete,
-                "a period is given exactly in discrete time"
-            );
-            let period = period.iter().try_fold(exactly(1), |_, period| {
-                enclosure::read(&[period.clone(), period.clone()])
-            })?;
-            let [n, d] = &transfer.given;
-            for (list, finding, stages) in [
-                (&combination(&[(1.into(), n), (1.into(), d)], meter)?, closed, closed_stages),
-                (d, open, open_stages),
-            ] {
-                count::check(
-                    multi::values(list, &[], meter)?,
-                    &system.family.region,
-                    (finding.roots, finding.verdict),
-                    stages,
-                    meter,
-                )?;
-            }
-            let crossovers =
-                margins::Crossovers::find(&transfer, &period, reduced, roots, &arithmetic)?;
-            crossovers.require_lists(gain_crossovers.as_deref(), phase_crossovers.as_deref())?;
-            crossovers.require_delay(
-                closed.verdict == CountVerdict::Stable,
-                delay_margin.as_ref(),
-                &arithmetic,
-            )?;
-            range(system, false, (gains, gains_proof), meter).map(drop)
-        }
-        (
-            Claim::WorstMargins { closed: verdict, gains, turns, phase_margin, members },
-            Proof::WorstMargins {
-                closed: verdict_proof,
-                gains: gains_proof,
-                turns: turns_proof,
-                bits,
-                members: member_proofs,
-            },
-        ) => {
-            range(system, false, (gains, gains_proof), meter)?;
-            require!(
-                is_stable(closed(system), (verdict, verdict_proof), meter)? == turns.is_some(),
-                "the turns are given exactly when the loop is stable"
-            );
-            require!(
-                turns.is_some() == turns_proof.is_some() && members.len() == member_proofs.len(),
-                "a claim and its proof do not come together"
-            );
-            worst_phase(
-                system,
-                phase_margin.as_ref(),
-                turns.as_deref().zip(turns_proof.as_ref()),
-                &Arithmetic::new(*bits, meter)?,
-                meter,
-            )?;
-            for (Attained { is_phase, interval, claim }, proof) in members.iter().zip(member_proofs)
-            {
-                let section = Uncertain {
-                    family: closed_with_gain(&system.family, *is_phase)?,
-                    set: with_interval(interval.clone(), &system.set),
-                };
-                require!(
-                    !is_stable(section, (claim, proof), meter)?,
-                    "no member is shown to have the margin"
-                );
-            }
-            Ok(())
-        }
-        _ => Err(different_kinds()),
     }
 }
 
@@ -401,7 +214,7 @@ pub fn check(
                 "a plant that is not stable has the sector 0"
             );
         }
-        _ => return check_margins(problem, claim, proof, meter),
+        _ => return margins::check(problem, claim, proof, meter),
     }
     Ok(())
 }
@@ -412,9 +225,9 @@ pub fn confirm_same(own: &Problem<Numeral>, other: &[Uncertain<Numeral>]) -> Che
     let own = statement::systems(own);
     require!(own.len() == other.len(), "the proof is valid, but about another kind of system");
     own.iter().zip(other).try_for_each(|((family, set), other)| {
-        parametric::confirm_family(
-            &closed_with_gain(family, false)?,
-            &closed_with_gain(&other.family, false)?,
+        super::parametric::confirm_family(
+            &transfer::closed_with_gain(family, false)?,
+            &transfer::closed_with_gain(&other.family, false)?,
         )?;
         require!(
             set.is_none_or(|set| *set == other.set),

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::margins::roots_of;
+use super::crossovers::roots_of;
 use super::transfer::{Band, Form, Transfer, combination, squared};
 use crate::certificate::{
     Bounds, Complex, CriticalLine, Envelope, Gains, GainsProof, Membership, Numeral, Ray, Stretch,

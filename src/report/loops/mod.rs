@@ -107,6 +107,9 @@ impl Study {
         } else {
             self.member(f, "witness", &witness.values)
         }?;
+        if witness.drops_degree(tested) {
+            field(f, "", "its degree drops, which counts as a pole at infinity")?;
+        }
         witness.write_finding(f, tested)
     }
 

@@ -25,6 +25,9 @@ impl Realness {
 
     fn reason(&self) -> Option<&'static str> {
         self.failure.as_ref().map(|failure| match failure {
+            Failure::Unstable(witness) if witness.drops_degree(&self.study.subject) => {
+                "it is improper, or its degree drops"
+            }
             Failure::Unstable(_) => "it is not stable",
             Failure::Reaches { frequency: None, .. } => "the real part falls faster than 1/w^2",
             Failure::Reaches { .. } => "the real part is not always positive",

@@ -146,6 +146,9 @@ impl ValueSet {
     }
 
     fn write(&self, f: Out, asked: &[Complex], is_family: bool, is_alone: bool) -> fmt::Result {
+        if !is_family && self.gains.iter().all(Option::is_none) {
+            return field(f, "  value", "0/0, since a common factor is zero here");
+        }
         field(
             f,
             "  magnitude",
@@ -288,8 +291,11 @@ impl fmt::Display for Response {
                 study.echo(f, "system")?;
                 if let Some((ends, gains)) = band.as_deref() {
                     field(f, "band", study.band(ends))?;
-                    for ((name, gain), proof) in ["  least", "  greatest"]
+                    let unproved =
+                        ["0, or too near 0 to be told from it", "inf, or too great to be bounded"];
+                    for (((name, unproved), gain), proof) in ["  least", "  greatest"]
                         .into_iter()
+                        .zip(unproved)
                         .zip(envelope(gains))
                         .zip(gains.iter().rev())
                     {
@@ -299,7 +305,7 @@ impl fmt::Display for Response {
                             if proof.is_some() {
                                 span(&[gain.clone(), gain])
                             } else {
-                                "no bound on the magnitude was found".to_owned()
+                                unproved.to_owned()
                             },
                         )?;
                     }

@@ -126,7 +126,7 @@ impl Curves {
         let mut all: Vec<f64> =
             (0..=400).map(|k| 10f64.powf(low + (high - low) * f64::from(k) / 400.0)).collect();
         all.extend(marked.iter().filter(|frequency| (low..high).contains(&frequency.log10())));
-        for _ in 0..12 {
+        for _ in 0..28 {
             all.sort_by(f64::total_cmp);
             let is_coarse =
                 |pair: &&[f64]| self.nominal(pair[0]).fdiv(self.nominal(pair[1])).ln().norm() > 0.1;
