@@ -1,6 +1,6 @@
 //! Ties an accepted certificate to the user's own input.
 
-use crate::certificate::{Norm, Numeral, Problem};
+use crate::certificate::{Norm, Numeral, Problem, QuasiQuestion};
 use crate::checker::{Rejection, Verified};
 use crate::frequency::Setting;
 use crate::input::{self, Input, Understood};
@@ -25,19 +25,109 @@ impl Verified {
         input: impl Into<Input<'a>>,
         options: &Options,
     ) -> Result<Result<(), Rejection>, Error> {
-        let own_region: Region =
-            self.problem.regions()[self.problem.regions().len() - 1].name().parse()?;
+        let (input, regions) = (input.into(), self.problem.regions());
+        let own_region: Region = regions[regions.len() - 1].name().parse()?;
+        match &self.problem {
+            Problem::Quasi { system, question } => self.confirm_transcendental(
+                input,
+                options,
+                own_region,
+                &system.parameters,
+                question,
+            ),
+            _ => match self.confirm_polynomial_input(input, options, own_region) {
+                Err(error) if error.is_transcendental() => Ok(self.confirm_quasi(None, false)),
+                outcome => outcome,
+            },
+        }
+    }
+
+    /// The set of the parameters must be the same. A varied parameter's interval, and the weights of a
+    /// radius, are compared only if they are given.
+    fn confirm_transcendental(
+        &self,
+        input: Input,
+        options: &Options,
+        region: Region,
+        names: &[String],
+        question: &QuasiQuestion<Numeral>,
+    ) -> Result<Result<(), Rejection>, Error> {
+        let (quotient, varied) = match question {
+            QuasiQuestion::Margins { .. } => (Some(Quotient::OpenLoop), 0),
+            QuasiQuestion::Norm { .. } => (Some(Quotient::ClosedLoop), 0),
+            QuasiQuestion::Range { .. } => (None, 1),
+            QuasiQuestion::Map { .. } => (None, 2),
+            _ => (None, 0),
+        };
+        let options = &Options {
+            quotient,
+            parameters: names[..varied].to_vec(),
+            region: options.region.clone().or(Some(region)),
+            ..options.clone()
+        };
+        let is_radius = matches!(question, QuasiQuestion::Radius { .. });
+        let mut subject = input::read_quasi(
+            input,
+            options,
+            i8::from(!is_radius),
+            Error::input("the certificate is about an expression in s"),
+        )?;
+        if varied > 0 {
+            subject = subject.varying(varied, options)?;
+        }
+        let text = |value: &malachite::Rational| Numeral(value.to_string());
+        let given: Vec<_> = subject
+            .intervals
+            .iter()
+            .map(|ends| ends.as_ref().map(|ends| ends.each_ref().map(text)))
+            .collect();
+        let is_set = |first: usize, set: &[[Numeral; 2]]| {
+            given[first..].iter().map(Option::as_ref).eq(set.iter().map(Some))
+        };
+        let is_same = match question {
+            QuasiQuestion::Radius { centre, weights } => {
+                let (perturbed, own) = subject.perturbed(options)?;
+                let [middles, units] = own.map(|list| list.iter().map(text).collect::<Vec<_>>());
+                subject = perturbed;
+                middles == *centre
+                    && (units == *weights
+                        || options.weights.is_none() && given.iter().all(Option::is_none))
+            }
+            QuasiQuestion::Range { from, to, set } => {
+                is_set(1, set)
+                    && given[0]
+                        .clone()
+                        .is_none_or(|ends| ends.map(Some) == [from.clone(), to.clone()])
+            }
+            QuasiQuestion::Map { set } => {
+                is_set(2, &set[2..])
+                    && (0..2).all(|k| given[k].as_ref().is_none_or(|ends| *ends == set[k]))
+            }
+            QuasiQuestion::Check { set }
+            | QuasiQuestion::Norm { set, .. }
+            | QuasiQuestion::Margins { set } => is_set(0, set),
+        };
+        Ok(self.confirm_quasi(Some(&as_text(subject.to_certificate())?), is_same))
+    }
+
+    fn confirm_polynomial_input(
+        &self,
+        input: Input,
+        options: &Options,
+        own_region: Region,
+    ) -> Result<Result<(), Rejection>, Error> {
         let parameters = match &self.problem {
             Problem::RootCount { .. }
             | Problem::Cascade { .. }
             | Problem::Matrix { .. }
             | Problem::Multidimensional { .. }
+            | Problem::Quasi { .. }
             | Problem::Robust { .. } => None,
             Problem::Radius { norm, .. } => {
-                return self.confirm_radius(input.into(), options, own_region, norm);
+                return self.confirm_radius(input, options, own_region, norm);
             }
             Problem::Margins { .. } => {
-                return self.confirm_loop(input.into(), options, Quotient::OpenLoop, own_region);
+                return self.confirm_loop(input, options, Quotient::OpenLoop, own_region);
             }
             Problem::Norm { .. }
             | Problem::Popov { .. }
@@ -45,16 +135,12 @@ impl Verified {
             | Problem::Dominance { .. }
             | Problem::Spr { .. }
             | Problem::SprRadius { .. } => {
-                return self.confirm_loop(input.into(), options, Quotient::ClosedLoop, own_region);
+                return self.confirm_loop(input, options, Quotient::ClosedLoop, own_region);
             }
             Problem::RobustRange { family, .. } => Some(&family.parameters[..1]),
             Problem::Quantize { rounding, .. } => {
-                let design = crate::quantize::read(
-                    input.into(),
-                    options,
-                    Some(own_region),
-                    &Budget::of(options),
-                )?;
+                let design =
+                    crate::quantize::read(input, options, Some(own_region), &Budget::of(options))?;
                 return self.compare(
                     design
                         .to_problem(options.rounding.map_or(*rounding, Into::into), &options.bits),
@@ -67,11 +153,11 @@ impl Verified {
             | Problem::MultidimensionalConditions { system } => Some(&system.parameters[..]),
         };
         let understood = match parameters {
-            None => input::read_system(input.into(), options, Some(own_region))?,
+            None => input::read_system(input, options, Some(own_region))?,
             Some(names) => {
                 let options = Options { parameters: names.to_vec(), ..options.clone() };
                 Understood::Symbolic(input::read_family(
-                    input.into(),
+                    input,
                     &options,
                     Some(names.len()),
                     Some(own_region),

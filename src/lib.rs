@@ -30,6 +30,8 @@ mod check;
 #[cfg(feature = "prover")]
 mod cli;
 #[cfg(feature = "prover")]
+mod commands;
+#[cfg(feature = "prover")]
 mod count;
 #[cfg(feature = "prover")]
 mod frequency;
@@ -46,7 +48,11 @@ mod parametric;
 #[cfg(feature = "prover")]
 mod quantize;
 #[cfg(feature = "prover")]
+mod quasi;
+#[cfg(feature = "prover")]
 mod report;
+#[cfg(feature = "prover")]
+mod results;
 #[cfg(feature = "prover")]
 mod robust;
 
@@ -55,22 +61,20 @@ mod robust;
 pub use cli::run_command_line;
 #[cfg(feature = "prover")]
 pub use {
-    check::check,
-    frequency::{margins, norm, popov, response, spr},
+    commands::{check, map, margins, norm, radius, range},
+    frequency::{popov, response, spr},
     input::Input,
     model::answer::{Answer, Verdict},
     model::conditions::Conditions,
     model::error::{Error, ErrorKind},
     model::location::Disc,
-    model::loops::{Crossover, Margins, Peak, Popov, Realness, Response},
-    model::map::Map,
+    model::loops::{Crossover, Popov, Realness, Response},
     model::options::{Format, Method, Norm, Numbers, Options, Order, Region, Rounding, Structure},
     model::quantization::Quantization,
-    model::radius::Radius,
-    model::range::{Interval, Range},
+    model::range::Interval,
     model::real::Real,
     model::region::Shape,
-    parametric::{conditions, map, range},
+    parametric::conditions,
     quantize::quantize,
-    robust::radius::radius,
+    results::{Map, Margins, Peak, Radius, Range},
 };

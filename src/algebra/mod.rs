@@ -15,6 +15,7 @@ pub mod list;
 pub mod modular;
 pub mod montgomery;
 pub mod print;
+pub mod quasi;
 pub mod real;
 pub mod resultant;
 pub mod ring;

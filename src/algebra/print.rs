@@ -95,7 +95,7 @@ pub fn term(coefficient: &GaussianRational, monomial: &str, style: Style) -> Str
     with_factor(number, monomial)
 }
 
-fn with_factor(number: String, monomial: &str) -> String {
+pub fn with_factor(number: String, monomial: &str) -> String {
     match (number.as_str(), monomial) {
         (_, "") => number,
         ("1", _) => monomial.to_owned(),
@@ -127,7 +127,7 @@ pub fn polynomial(ascending: &[GaussianRational], variable: &str, style: Style) 
     shortened_sum(&terms, |&(k, c)| term(c, &power(variable, k as i64), style), style)
 }
 
-fn shortened_sum<T>(terms: &[T], show: impl Fn(&T) -> String, style: Style) -> String {
+pub fn shortened_sum<T>(terms: &[T], show: impl Fn(&T) -> String, style: Style) -> String {
     let all = |terms: &[T]| terms.iter().map(&show).collect::<Vec<_>>();
     if style == Style::Exact || terms.len() <= 3 * BRIEF_TERMS {
         return sum(&all(terms));

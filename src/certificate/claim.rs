@@ -132,5 +132,6 @@ wire_types! {
             sector: Option<Bounds<N>>,
             multiplier: N,
         },
+        Quasi { answer: Box<QuasiClaim<N>> },
     }
 }

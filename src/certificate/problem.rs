@@ -75,5 +75,7 @@ wire_types! {
         SprRadius { family: Family<N>, centre: Vec<N>, norm: Norm<N> },
         /// Which sector does Popov's criterion give with one multiplier for all members?
         Popov { system: Uncertain<N> },
+        /// A question about a system with fractional orders or delays.
+        Quasi { system: Quasi<N>, question: QuasiQuestion<N> },
     }
 }

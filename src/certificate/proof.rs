@@ -96,5 +96,6 @@ wire_types! {
         },
         /// Each spot has a weight.
         Popov { stability: Nested<N>, gains: Nested<N>, cuts: Vec<Vec<N>>, spots: Vec<(N, Spot<N>)> },
+        Quasi { evidence: Box<QuasiProof<N>> },
     }
 }

@@ -28,27 +28,16 @@ use matrix::Characteristic;
 /// The tests behind a warning may take this long, or four times as long as the answer did.
 const TIME_FOR_WARNINGS: Duration = Duration::from_secs(5);
 
-/// Counts the roots of a polynomial, the poles of a transfer function, a cascade or a closed loop,
-/// or the eigenvalues of a matrix, inside, on and outside the boundary of a region. With several
-/// variables, decides whether there is a zero in the forbidden set. With intervals in
-/// [`Options::bind`], a `hull(...)` or [`Options::rounded`], decides whether every member is stable.
-///
-/// ```
-/// use stabcert::{Options, Verdict, check};
-///
-/// let answer = check("feedback(6/(s*(s+1)*(s+2)))", &Options::new())?;
-/// assert_eq!(answer.verdict(), Verdict::Marginal);
-/// assert_eq!(answer.roots().map(|roots| roots.boundary), Some(2));
-/// # Ok::<(), stabcert::Error>(())
-/// ```
-///
-/// # Errors
-/// The input cannot be read, or passes a stated limit. Running out of time is not an error: the
-/// verdict is then [`Undecided`](crate::Verdict::Undecided).
-pub fn check<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Answer, Error> {
+pub fn check(input: Input, options: &Options) -> Result<Answer, Error> {
     let (budget, start) = (Budget::of(options), Instant::now());
     Digits::of(options)?;
-    let (plant, statement, sheet) = match input::read_system(input.into(), options, None)? {
+    if Method::FOR_FRACTIONAL_ORDERS.contains(&options.method) {
+        return Err(Error::transcendental(format!(
+            "the method {} is for an expression in s",
+            options.method
+        )));
+    }
+    let (plant, statement, sheet) = match input::read_system(input, options, None)? {
         Understood::One(plant, statement, sheet) => (plant, statement, sheet),
         Understood::Uncertain(sections) => {
             return Ok(Answer(Kind::Family(crate::robust::check(sections, options, &budget)?)));
@@ -184,7 +173,9 @@ fn count_roots(
     let mut warnings = Vec::new();
     if options.method == Method::All {
         let methods = Method::ALL.iter().filter(|method| {
-            **method != Method::All && !Method::FOR_TWO_VARIABLES.contains(method)
+            **method != Method::All
+                && !Method::FOR_TWO_VARIABLES.contains(method)
+                && !Method::FOR_FRACTIONAL_ORDERS.contains(method)
         });
         part.comparison = methods.map(|&method| (method, count(method))).collect();
         part.count = Some(part.comparison[0].1.clone()?);
@@ -300,7 +291,7 @@ mod tests {
 
     #[test]
     fn a_disagreement_is_an_internal_error_that_names_both_sides() {
-        let count = |text| match check(text, &Options::new()).unwrap().0 {
+        let count = |text: &str| match check(Input::from(text), &Options::new()).unwrap().0 {
             Kind::One(answer) => answer.parts[0].count.clone().unwrap(),
             _ => unreachable!(),
         };

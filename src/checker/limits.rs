@@ -20,6 +20,14 @@ pub(super) const MAX_PIECES: usize = 8;
 pub(super) const MAX_NAME_BYTES: usize = 64;
 pub(super) const MAX_FACTORS: usize = 2000;
 pub(super) const MAX_EXPONENT: u32 = 1 << 17;
+/// Fractional orders and delays: a fraction, a ball, the terms of a function, those of a series or a
+/// degree in the parameters, the open cells of a tree, and the crossings of a range.
+pub(super) const MAX_RATIO_BITS: u128 = 1 << 16;
+pub(super) const MAX_BALL_BITS: u128 = 1 << 14;
+pub(super) const MAX_SUMMANDS: u128 = 1 << 16;
+pub(super) const MAX_SERIES: u128 = 64;
+pub(super) const MAX_DEPTH: u128 = 1 << 13;
+pub(super) const MAX_CROSSINGS: u128 = 1 << 16;
 /// 64-bit words in one polynomial or matrix: 256 MiB.
 const MAX_WORDS: u128 = 1 << 25;
 /// Products of two 64-bit words, as schoolbook multiplication counts them.

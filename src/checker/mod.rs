@@ -20,6 +20,7 @@ mod placed;
 mod poly;
 mod problem;
 mod quantize;
+mod quasi;
 mod region;
 mod rejection;
 mod robust;
@@ -105,6 +106,11 @@ pub fn verify(certificate: impl AsRef<[u8]>) -> Result<Verified, Rejection> {
         (Problem::Range { .. } | Problem::Conditions { .. } | Problem::Map { .. }, ..) => {
             parametric::check(&problem, &claim, &proof, meter)
         }
+        (
+            Problem::Quasi { system, question },
+            Claim::Quasi { answer },
+            Proof::Quasi { evidence },
+        ) => quasi::check(system, question, answer, evidence, meter),
         _ => frequency::check(&problem, &claim, &proof, meter),
     }?;
     Ok(Verified::new(problem, claim))

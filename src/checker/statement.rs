@@ -5,7 +5,7 @@ use std::fmt;
 
 use num_traits::Signed;
 
-use super::{Verified, frequency, multidimensional, number, robust};
+use super::{Verified, frequency, multidimensional, number, quasi, robust};
 use crate::certificate::{
     Cell, Claim, Complex, Condition, Disc, End, Family, Finding, Interval, Lengths, Location,
     Multivariate, Numeral, Point, Problem, Region, Residual, Strip, System, Term, Terms, Variable,
@@ -22,7 +22,10 @@ pub fn complex(number: &Complex<Numeral>) -> String {
     }
 }
 
-fn product<'a>(coefficient: String, powers: impl IntoIterator<Item = (&'a str, usize)>) -> String {
+pub fn product<'a>(
+    coefficient: String,
+    powers: impl IntoIterator<Item = (&'a str, usize)>,
+) -> String {
     let power = |(name, exponent): (&str, usize)| {
         if exponent == 1 { name.to_owned() } else { format!("{name}^{exponent}") }
     };
@@ -40,7 +43,7 @@ fn product<'a>(coefficient: String, powers: impl IntoIterator<Item = (&'a str, u
     }
 }
 
-fn sum(terms: impl Iterator<Item = String>) -> String {
+pub fn sum(terms: impl Iterator<Item = String>) -> String {
     let text =
         terms.filter(|term| term != "0").collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
     if text.is_empty() { "0".to_owned() } else { text }
@@ -89,7 +92,7 @@ fn system<C>(
     field(f, "degree", length - 1)
 }
 
-fn expression<C>(
+pub fn expression<C>(
     f: &mut fmt::Formatter<'_>,
     system: &System<C>,
     show: impl Fn(&[C]) -> String,
@@ -420,6 +423,7 @@ impl fmt::Display for Verified {
             Claim::Map { .. } => "the whole stability map",
             Claim::RobustRange { .. } => "the whole robustly stable range",
             Claim::Radius { .. } => "the stability radius",
+            Claim::Quasi { answer } => quasi::statement::headline(answer),
             other => frequency::statement::headline(other),
         };
         write!(f, "verified: {headline}")?;
@@ -470,6 +474,10 @@ impl fmt::Display for Verified {
             | Problem::SprRadius { .. }
             | Problem::Popov { .. } => {
                 return frequency::statement::write(f, &self.problem, &self.claim);
+            }
+            Problem::Quasi { system, question } => {
+                let Claim::Quasi { answer } = &self.claim else { return Ok(()) };
+                return quasi::statement::write(f, system, question, answer);
             }
             Problem::Multidimensional { system }
             | Problem::MultidimensionalRange { system, .. }

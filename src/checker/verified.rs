@@ -133,6 +133,26 @@ impl Verified {
         super::frequency::confirm_same(&self.problem, others)
     }
 
+    /// Confirms that the problem is about this system with fractional orders or delays.
+    #[cfg(feature = "prover")]
+    pub(crate) fn confirm_quasi(
+        &self,
+        other: Option<&crate::certificate::Quasi<Numeral>>,
+        has_same_set: bool,
+    ) -> Checked<()> {
+        use crate::certificate::QuasiQuestion::{Margins, Norm};
+        let (Problem::Quasi { system, question }, Some(other)) = (&self.problem, other) else {
+            return Err(Rejection::new("the proof is valid, but about another kind of system"));
+        };
+        super::quasi::confirm_same(
+            system,
+            other,
+            matches!(question, Norm { .. } | Margins { .. }),
+        )?;
+        require!(has_same_set, "the proof is valid, but for another set of the parameters");
+        Ok(())
+    }
+
     fn confirm_polynomial(&self, other: &[Gaussian]) -> Checked<()> {
         let own = tested(&self.problem)?;
         let pairs = || own.iter().zip(other);
@@ -207,6 +227,7 @@ impl<N> Problem<N> {
             | Self::Response { system, .. }
             | Self::Spr { system }
             | Self::Popov { system } => vec![&system.family.region],
+            Self::Quasi { system, .. } => vec![&system.region],
             Self::Dominance { rows, .. } => {
                 rows.iter().flatten().take(1).map(|entry| &entry.family.region).collect()
             }

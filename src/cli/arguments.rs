@@ -74,7 +74,8 @@ pub enum Analysis {
   stabcert check \"[1, -0.9, 0.2]\" --region schur --margin
   stabcert check sections.csv --format sos --plot poles.svg
   stabcert check \"s^3 + a*s^2 + b*s + 1\" --where \"a=[1,2]\" --where \"b=[2,3]\"
-  stabcert check \"feedback(5/(s*(s+1)*(s+2)))\" --method routh --table")]
+  stabcert check \"feedback(5/(s*(s+1)*(s+2)))\" --method routh --table
+  stabcert check \"feedback((2 + 1/s^0.8)*exp(-L*s)/(s+1))\" --where \"L=[0,0.5]\"")]
     Check(Check),
     /// For which values of one parameter is it stable, whatever the others are within their intervals?
     #[command(after_help = "Example:\n  stabcert range \"feedback(K/(s*(s+1)*(s+2)))\" --param K")]
@@ -171,7 +172,9 @@ impl Analysis {
             Self::Conditions(Conditions { problem, method, table, .. }) => {
                 problem.settings.options().method(*method).table(*table)
             }
-            Self::Map(Map { problem, sweep, .. }) => sweep.options(problem),
+            Self::Map(Map { problem, sweep, resolution, .. }) => {
+                Options { resolution: *resolution, ..sweep.options(problem) }
+            }
             Self::Radius(Radius { problem, measure, digits }) => {
                 measure.added_to(Options { digits: *digits, ..problem.settings.options() })
             }
@@ -204,7 +207,7 @@ pub struct Check {
 pub struct Questions {
     /// auto, bistritz, bistritz-original, bistritz-division-free, jury, order-reduction,
     /// schur-cohn, anderson-jury, sturm, continued-fraction, reduced-fraction, routh, hurwitz; for
-    /// two variables bose, immittance, telepolation; or all to compare them
+    /// two variables bose, immittance, telepolation; for fractional orders sector, ball; or all to compare them
     #[arg(long, default_value_t)]
     method: Method,
     /// Count simple roots on the boundary as stable
@@ -332,6 +335,9 @@ pub struct Map {
     problem: Problem,
     #[command(flatten)]
     sweep: Sweep,
+    /// With fractional orders or delays: how many of the smallest boxes span each side [default: 64]
+    #[arg(long, value_name = "N")]
+    resolution: Option<u32>,
     /// Draw the map. An interval in --where sets the window
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,

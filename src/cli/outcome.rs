@@ -12,14 +12,14 @@ use crate::{
 
 pub enum Outcome {
     Check(Answer),
-    Range(Box<Range>),
+    Range(Range),
     /// With whether LaTeX is wanted.
     Conditions(Box<Conditions>, bool),
-    Map(Box<Map>),
+    Map(Map),
     Quantize(Box<Quantization>),
-    Radius(Box<Radius>),
-    Margins(Box<Margins>),
-    Norm(Box<Peak>),
+    Radius(Radius),
+    Margins(Margins),
+    Norm(Peak),
     Response(Box<Response>),
     Spr(Box<Realness>),
     Popov(Box<Popov>),
@@ -47,17 +47,17 @@ impl Outcome {
     pub fn of(analysis: &Analysis, input: Input, options: &Options) -> Result<Self, Error> {
         Ok(match analysis {
             Analysis::Check(_) => Self::Check(crate::check(input, options)?),
-            Analysis::Range(_) => Self::Range(crate::range(input, options)?.into()),
+            Analysis::Range(_) => Self::Range(crate::range(input, options)?),
             Analysis::Conditions(arguments) => {
                 Self::Conditions(crate::conditions(input, options)?.into(), arguments.latex)
             }
-            Analysis::Radius(_) => Self::Radius(crate::radius(input, options)?.into()),
-            Analysis::Margins(_) => Self::Margins(crate::margins(input, options)?.into()),
-            Analysis::Norm(_) => Self::Norm(crate::norm(input, options)?.into()),
+            Analysis::Radius(_) => Self::Radius(crate::radius(input, options)?),
+            Analysis::Margins(_) => Self::Margins(crate::margins(input, options)?),
+            Analysis::Norm(_) => Self::Norm(crate::norm(input, options)?),
             Analysis::Response(_) => Self::Response(crate::response(input, options)?.into()),
             Analysis::Spr(_) => Self::Spr(crate::spr(input, options)?.into()),
             Analysis::Popov(_) => Self::Popov(crate::popov(input, options)?.into()),
-            Analysis::Map(_) => Self::Map(crate::map(input, options)?.into()),
+            Analysis::Map(_) => Self::Map(crate::map(input, options)?),
             Analysis::Quantize(_) => Self::Quantize(crate::quantize(input, options)?.into()),
         })
     }
@@ -71,7 +71,7 @@ impl Outcome {
         match self {
             Self::Radius(radius) => !radius.is_stable(),
             Self::Margins(margins) => !margins.is_stable(),
-            Self::Norm(peak) => !peak.holds().unwrap_or(peak.value().is_some()),
+            Self::Norm(peak) => !peak.holds().unwrap_or(peak.is_stable()),
             Self::Response(response) => response.holds() == Some(false),
             Self::Spr(realness) => !realness.holds(),
             Self::Popov(popov) => !popov.is_stable(),
@@ -106,9 +106,8 @@ impl Outcome {
                 _ => Object::new(),
             };
         fields.retain(|key, value| match key.as_str() {
-            "polynomial" | "system" | "form" | "variable" | "variables" | "region" | "numbers" => {
-                false
-            }
+            "polynomial" | "function" | "system" | "form" | "variable" | "variables" | "region"
+            | "numbers" => false,
             "input" => {
                 value["notation"] != "plain" && value["notation"] != "numpy"
                     || !["list", "expression"].iter().any(|plain| value["format"] == *plain)
@@ -121,15 +120,15 @@ impl Outcome {
     pub fn unchecked_certificate(&self) -> Result<Unconfirmed, Error> {
         match self {
             Self::Check(answer) => proof::write(&answer.unchecked()?),
-            Self::Range(range) => proof::write(&range.certificate),
+            Self::Range(range) => proof::write(range.unchecked()),
             Self::Conditions(conditions, _) => proof::write(&conditions.certificate),
-            Self::Radius(radius) => proof::write(&radius.certificate),
-            Self::Margins(own) => proof::write(&own.study.certificate),
-            Self::Norm(own) => proof::write(&own.study.certificate),
+            Self::Radius(radius) => proof::write(radius.unchecked()),
+            Self::Margins(own) => proof::write(own.unchecked()),
+            Self::Norm(own) => proof::write(own.unchecked()),
             Self::Response(own) => proof::write(&own.study.certificate),
             Self::Spr(own) => proof::write(&own.study.certificate),
             Self::Popov(own) => proof::write(&own.study.certificate),
-            Self::Map(map) => proof::write(&map.certificate),
+            Self::Map(map) => proof::write(map.unchecked()),
             Self::Quantize(quantization) => proof::write(&quantization.unchecked()),
         }
     }

@@ -108,7 +108,12 @@ fn dispatch<T: Scalar>(p: Poly<T>, method: Method, run: &mut Run) -> Work<Ending
     }
     let ending = match method {
         Method::Auto => return auto::count(p, run),
-        Method::All | Method::Bose | Method::Immittance | Method::Telepolation => {
+        Method::All
+        | Method::Sector
+        | Method::Ball
+        | Method::Bose
+        | Method::Immittance
+        | Method::Telepolation => {
             return Err(Stop::Limit(format!("{method} does not count roots")));
         }
         Method::Bistritz => {

@@ -26,23 +26,9 @@ use crate::model::real::{Digits, Real};
 use crate::model::subject::Subject;
 use crate::model::system::Form;
 
-/// Finds every crossover of an open loop, its margins and its stable gains.
-///
-/// With intervals in [`Options::bind`], or a hull, it finds the worst margins of the family.
-/// [`Options::dt`] sets the sampling period.
-///
-/// ```
-/// let margins = stabcert::margins("1/(z - 1)", &stabcert::Options::new().dt("1"))?;
-/// let at_nyquist = &margins.phase_crossovers().unwrap_or_default()[0];
-/// assert_eq!(at_nyquist.margin.exact().as_deref(), Some("2"));
-/// # Ok::<(), stabcert::Error>(())
-/// ```
-///
-/// # Errors
-/// The input cannot be read, a limit is passed, or the time runs out.
-pub fn margins<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Margins, Error> {
+pub fn margins(input: Input, options: &Options) -> Result<Margins, Error> {
     let budget = &Budget::of(options);
-    let setting = Setting::read(input.into(), options, Quotient::OpenLoop, None, budget)?;
+    let setting = Setting::read(input, options, Quotient::OpenLoop, None, budget)?;
     let transfer = Transfer::new(setting.only()?, budget)?;
     let closed = transfer.subject.with_sides(Form::Feedback, transfer.subject.sides.clone());
     if closed.characteristic.iter().all(Ring::is_zero) {

@@ -4,7 +4,7 @@
 //! The values of an affine family are bounded by those of the edges of its set. On an [`edge`] each
 //! question is about the sign of a quadratic, whose coefficients are polynomials in x = ω².
 
-mod axis;
+pub mod axis;
 mod critical;
 mod crossovers;
 mod dominance;
@@ -12,7 +12,7 @@ mod edge;
 mod gain;
 mod level;
 mod margins;
-mod near;
+pub mod near;
 mod norm;
 mod phase;
 mod popov;

@@ -13,22 +13,9 @@ use crate::model::number::Number;
 use crate::model::options::{Options, Quotient};
 use crate::model::proof::unchecked;
 
-/// Finds the H-infinity norm of a transfer function, or the greatest one of an affine family.
-///
-/// [`Options::band`] limits the frequencies, and [`Options::below`] asks about a bound.
-///
-/// ```
-/// let peak = stabcert::norm("(3s + 1)/(s + 1)", &stabcert::Options::new().below("3"))?;
-/// assert_eq!(peak.value().and_then(|value| value.exact()).as_deref(), Some("3"));
-/// assert_eq!(peak.holds(), Some(false));
-/// # Ok::<(), stabcert::Error>(())
-/// ```
-///
-/// # Errors
-/// The input cannot be read, a limit is passed, or the time runs out.
-pub fn norm<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Peak, Error> {
+pub fn norm(input: Input, options: &Options) -> Result<Peak, Error> {
     let budget = &Budget::of(options);
-    let setting = Setting::read(input.into(), options, Quotient::ClosedLoop, None, budget)?;
+    let setting = Setting::read(input, options, Quotient::ClosedLoop, None, budget)?;
     let (transfer, axis) = (Transfer::new(setting.only()?, budget)?, &setting.axis);
     let (asked, limit) = (
         axis::band(options)?,

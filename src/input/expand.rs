@@ -5,6 +5,7 @@
 use malachite::gaussian_integer::GaussianInteger;
 use malachite::{Integer, Rational};
 
+use super::atoms::Atoms;
 use super::bounded::{Bounded, Scaled};
 use super::literal;
 use super::parser::{Instruction, Operation};
@@ -55,6 +56,8 @@ pub struct Expander<'a> {
     pub underflowed: bool,
     /// The symbols at the end that are still to weigh a vertex of a hull.
     pub weights_left: usize,
+    /// Present if fractional orders and delays are allowed.
+    pub atoms: Option<Atoms>,
 }
 
 impl<'a> Expander<'a> {
@@ -67,6 +70,7 @@ impl<'a> Expander<'a> {
             divisors: Vec::new(),
             underflowed: false,
             weights_left: 0,
+            atoms: None,
         }
     }
 
@@ -119,6 +123,27 @@ impl<'a> Expander<'a> {
             }
             Operation::Hull { later } => self.hull(stack.split_off(stack.len() - later - 1)),
             Operation::Negate => self.negated(pop(stack)),
+            Operation::Exp | Operation::Sqrt => {
+                let argument = pop(stack);
+                if !self.has_variable(&argument) && operation == Operation::Sqrt
+                    || self.variables == 0
+                {
+                    return Err(Error::input(format!(
+                        "the function `{text}` is not supported for numbers"
+                    ))
+                    .help("every coefficient must be rational"));
+                }
+                match (&mut self.atoms, operation) {
+                    (None, _) => Err(Error::transcendental(format!(
+                        "the function `{text}` is not supported here"
+                    ))),
+                    (Some(atoms), Operation::Exp) => atoms.exp(&argument),
+                    (Some(atoms), _) => atoms.power(
+                        &argument,
+                        &Value::polynomial(Scaled::rational(Rational::from_signeds(1, 2))),
+                    ),
+                }
+            }
             Operation::Feedback { path: false } => {
                 self.feedback(pop(stack), Value::polynomial(Scaled::one()))
             }
@@ -134,6 +159,10 @@ impl<'a> Expander<'a> {
                 }
             }
         }
+    }
+
+    fn has_variable(&self, a: &Value) -> bool {
+        (0..self.variables).any(|v| a.top.poly.span(v) != (0, 0) || a.bottom.poly.span(v) != (0, 0))
     }
 
     fn negated(&self, a: Value) -> Result<Value, Error> {
@@ -191,11 +220,16 @@ impl<'a> Expander<'a> {
     }
 
     fn power(&mut self, mut base: Value, exponent: &Value) -> Result<Value, Error> {
-        let exponent = exponent.as_real_constant().and_then(|e| Integer::try_from(e).ok());
-        let exponent = exponent.ok_or_else(|| {
-            Error::input("the exponent is not an integer")
-                .help("an exponent is a whole number with no name in it, as in z^2 or z^-1")
-        })?;
+        let Some(exponent) = exponent.as_real_constant().and_then(|e| Integer::try_from(e).ok())
+        else {
+            let (message, has_variable) =
+                ("the exponent is not an integer", self.has_variable(&base));
+            return match &mut self.atoms {
+   _ if !has_variable => Err(Error::input(message).help("only s may have a fractional or a symbolic exponent; a delay is written exp(-L*s)")),
+   Some(atoms) => atoms.power(&base, exponent),
+   None => Err(Error::transcendental(message)),
+ };
+        };
         let size = u64::try_from(exponent.unsigned_abs_ref())
             .map_err(|_| Error::limit("the exponent is over the limit of 2^64"))?;
         if exponent < 0 {

@@ -1,6 +1,7 @@
 //! What a caller gives, to the problem as understood.
 
 mod assemble;
+mod atoms;
 mod binding;
 mod bounded;
 mod document;
@@ -16,6 +17,7 @@ mod list;
 mod literal;
 mod parser;
 mod printed;
+mod quasi;
 mod region;
 mod rounded;
 mod rows;
@@ -28,6 +30,7 @@ use malachite::rational::gaussian_rational::GaussianRational;
 
 pub use family::read_family;
 pub use formats::json::members as json_members;
+pub use quasi::read_quasi;
 pub use rows::read_rows;
 pub use sheet::Sheet;
 use sheet::{Names, Parsed};
@@ -58,6 +61,11 @@ impl<'a> Input<'a> {
     /// The contents of a file: text in UTF-8 or UTF-16, a `.npy` file or a `.mat` file.
     pub fn from_bytes(bytes: &'a [u8]) -> Self {
         Self(Source::Bytes(bytes))
+    }
+
+    /// A copy, unless the caller passed numbers as such.
+    pub(crate) fn text_again(&self) -> Option<Self> {
+        (!matches!(self.0, Source::Coefficients(_))).then(|| self.clone())
     }
 
     /// Numbers that the caller passed as such, as the text of a list.

@@ -18,6 +18,8 @@ pub enum Operation {
     Multiply,
     Divide,
     Power,
+    Exp,
+    Sqrt,
     /// With a second argument, which is the feedback path.
     Feedback {
         path: bool,
@@ -47,7 +49,6 @@ const FOREIGN_FUNCTIONS: &[&str] = &[
     "convolve",
     "cos",
     "ellip",
-    "exp",
     "fliplr",
     "ln",
     "log",
@@ -55,7 +56,6 @@ const FOREIGN_FUNCTIONS: &[&str] = &[
     "poly1d",
     "Poly",
     "sin",
-    "sqrt",
     "ss",
     "tan",
     "tf",
@@ -113,11 +113,22 @@ pub fn parse(
             parser.implicit_product(&tokens[..=index], warnings)?;
             after_operand = false;
         }
+        if !after_operand && is_exponential(source, &tokens[index..]) {
+            index += 2;
+            parser.open(
+                &tokens[index],
+                Some(Instruction { operation: Operation::Exp, span: token.span.clone() }),
+            )?;
+            index += 1;
+            continue;
+        }
         let is_call = token.kind == Kind::Name
             && tokens.get(index + 1).is_some_and(|next| next.kind == Kind::Open);
         let function = match token.text(source) {
             "feedback" => Some(Operation::Feedback { path: false }),
             "hull" => Some(Operation::Hull { later: 0 }),
+            "exp" => Some(Operation::Exp),
+            "sqrt" => Some(Operation::Sqrt),
             _ => None,
         };
         if let Some(operation) = function.filter(|_| !after_operand && is_call) {
@@ -148,6 +159,25 @@ pub fn parse(
             .then(|| "a hull has only one vertex; commas part its vertices".to_owned()),
     );
     Ok(parser.output)
+}
+
+/// Whether these tokens start with `e^(...)`, with s between the parentheses and no power after them.
+fn is_exponential(source: &str, tokens: &[Token]) -> bool {
+    const LONGEST_EXPONENT: usize = 200;
+    let [base, Token { kind: Kind::Power, .. }, Token { kind: Kind::Open, .. }, rest @ ..] = tokens
+    else {
+        return false;
+    };
+    let mut depth = 1;
+    let closes = |token: &Token| {
+        depth += i32::from(token.kind == Kind::Open) - i32::from(token.kind == Kind::Close);
+        depth == 0
+    };
+    ["e", "E"].contains(&base.text(source))
+        && rest.iter().take(LONGEST_EXPONENT).position(closes).is_some_and(|end| {
+            rest[..end].iter().any(|token| token.text(source) == "s")
+                && rest.get(end + 1).is_none_or(|next| next.kind != Kind::Power)
+        })
 }
 
 impl Parser<'_> {
@@ -265,7 +295,10 @@ impl Parser<'_> {
         self.flush(0);
         if let (Some(Pending::Group(_, Some(call))), Kind::Comma) =
             (self.pending.last_mut(), token.kind)
-            && call.operation != (Operation::Feedback { path: true })
+            && matches!(
+                call.operation,
+                Operation::Feedback { path: false } | Operation::Hull { .. }
+            )
         {
             call.operation = match call.operation {
                 Operation::Hull { later } => Operation::Hull { later: later + 1 },

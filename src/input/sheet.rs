@@ -20,7 +20,7 @@ use crate::model::options::{Format, Options, Region};
 #[derive(Clone)]
 pub struct Sheet {
     pub(super) source: String,
-    is_verbatim: bool,
+    pub(super) is_verbatim: bool,
     pub(super) layout: Layout,
     pub(super) hints: Hints,
     /// If the numbers look like shortened console output.
@@ -236,7 +236,7 @@ impl Sheet {
     }
 
     /// Takes the variables out of `names`, which leaves the parameters.
-    fn variables<'a>(
+    pub(super) fn variables<'a>(
         &self,
         asked: Option<&'a str>,
         names: &mut symbols::Occurrences<'a>,
@@ -296,6 +296,6 @@ impl Sheet {
 }
 
 /// An error's span is in the caller's own text, or is left out.
-fn placed(error: Error, is_verbatim: bool) -> Error {
+pub(super) fn placed(error: Error, is_verbatim: bool) -> Error {
     if is_verbatim { error } else { error.without_span() }
 }

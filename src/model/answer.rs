@@ -13,6 +13,7 @@ use super::multivariate::Multivariate;
 use super::number::Number;
 use super::options::{Method, Numbers, Options};
 use super::proof::{Unchecked, unchecked, write_checked};
+use super::quasi::Checked;
 use super::real::Real;
 use super::robust::Robust;
 use super::statement::Statement;
@@ -20,7 +21,7 @@ use super::system::Plant;
 use super::table::Table;
 use crate::algebra::print;
 use crate::algebra::ring::Ring;
-use crate::certificate::{Claim, CountVerdict, Finding, Proof, Roots, Spectrum, Stage};
+use crate::certificate::{Claim, CountVerdict, Fate, Finding, Proof, Roots, Spectrum, Stage};
 
 /// What the roots say about stability.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +83,7 @@ pub enum Kind {
     One(Box<Univariate>),
     Several(Box<Multivariate>),
     Family(Robust),
+    Quasi(Box<Checked>),
 }
 
 /// One tested polynomial: of a system, of a section, or of a matrix.
@@ -198,19 +200,34 @@ impl Answer {
             Kind::One(answer) => answer.verdict(),
             Kind::Several(answer) => answer.verdict(),
             Kind::Family(answer) => answer.verdict(),
+            Kind::Quasi(answer) => answer.verdict(),
         }
     }
 
     /// Whether the system is stable, or marginal where that is allowed. `None` if undecided.
     pub fn stable(&self) -> Option<bool> {
         let verdict = Some(self.verdict()).filter(|verdict| *verdict != Verdict::Undecided)?;
-        Some(
-            self.univariate()
-                .map_or(verdict == Verdict::Stable, |answer| answer.options.accepts(verdict)),
-        )
+        Some(match &self.0 {
+            Kind::One(answer) => answer.options.accepts(verdict),
+            Kind::Quasi(answer) if verdict == Verdict::Marginal => answer.allow_marginal,
+            _ => verdict == Verdict::Stable,
+        })
     }
 
-    /// The exact root counts. `None` if undecided, for several variables, and for a family whose
+    /// The roots on the boundary and those outside, where they are counted. Unlike [`Answer::roots`],
+    /// this serves fractional orders and delays too.
+    pub fn roots_not_inside(&self) -> Option<[usize; 2]> {
+        let Kind::Quasi(answer) = &self.0 else {
+            return self.roots().map(|roots| [roots.boundary, roots.outside]);
+        };
+        if let Fate::Counted { boundary, outside, .. } = answer.fate()? {
+            Some([boundary, outside])
+        } else {
+            None
+        }
+    }
+
+    /// The exact root counts. `None` if undecided, for several variables, fractional orders or delays, and for a family whose
     /// members are not shown to share them.
     pub fn roots(&self) -> Option<Roots> {
         if let Kind::Family(answer) = &self.0 { answer.roots() } else { self.univariate()?.roots() }
@@ -218,6 +235,15 @@ impl Answer {
 
     /// For a family that is not stable: the parameters of a member that is not. Otherwise empty.
     pub fn witness(&self) -> Vec<(&str, &Real)> {
+        if let Kind::Quasi(answer) = &self.0 {
+            return answer
+                .subject
+                .parameters
+                .iter()
+                .map(String::as_str)
+                .zip(&answer.witness)
+                .collect();
+        }
         let refuted = if let Kind::Family(answer) = &self.0 { answer.refuted() } else { None };
         refuted
             .iter()
@@ -259,6 +285,7 @@ impl Answer {
         match &self.0 {
             Kind::One(answer) => &answer.statement.warnings,
             Kind::Several(answer) => &answer.subject.statement.warnings,
+            Kind::Quasi(answer) => &answer.subject.statement.warnings,
             Kind::Family(answer) => &answer.sections[0].subject.statement.warnings,
         }
     }
@@ -277,6 +304,10 @@ impl Answer {
             Kind::One(answer) => answer.certificate(),
             Kind::Several(answer) => answer.certificate(),
             Kind::Family(answer) => answer.certificate(),
+            Kind::Quasi(answer) => {
+                answer.ruling.as_ref().map_err(|reason| Stop::Undecided(reason.clone()))?;
+                answer.certificate.clone()
+            }
         };
         Ok(certificate.ok_or(Stop::Timeout)?)
     }

@@ -28,6 +28,8 @@ pub struct Error {
     message: String,
     help: Option<String>,
     place: Option<Box<Place>>,
+    /// The input is no polynomial, and may be a system with fractional orders or delays.
+    is_transcendental: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -43,11 +45,21 @@ const CONTEXT: usize = 48;
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), help: None, place: None }
+        Self { kind, message: message.into(), help: None, place: None, is_transcendental: false }
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Input, message)
+    }
+
+    pub(crate) fn transcendental(message: impl Into<String>) -> Self {
+        let help =
+            "fractional orders and delays in s are for check, range, map, radius, margins and norm";
+        Self { is_transcendental: true, ..Self::input(message).help(help) }
+    }
+
+    pub(crate) fn is_transcendental(&self) -> bool {
+        self.is_transcendental
     }
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {

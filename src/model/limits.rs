@@ -65,3 +65,20 @@ pub const MAX_FREQUENCIES: usize = 1000;
 pub const MAX_CHANNELS: usize = 20;
 /// The digits of the commands about a loop.
 pub const MAX_LOOP_DIGITS: u32 = 1000;
+/// Fractional orders and delays: the distinct ones in an input, an order, the terms, the terms about a
+/// member, the degree in the parameters, and the bits of a number.
+pub const MAX_ATOMS: usize = 64;
+pub const MAX_ORDER: u32 = 1000;
+pub const MAX_SUMMANDS: usize = 500;
+pub const MAX_EXPANDED_SUMMANDS: usize = 4000;
+pub const MAX_QUASI_DEGREE: u64 = 16;
+pub const MAX_QUASI_BITS: u64 = 2048;
+pub const MAX_QUASI_DIGITS: u32 = 100;
+/// The degree of an exact sector count, in a root of s.
+pub const MAX_SECTOR_DEGREE: usize = 1000;
+/// The cells of one tree, the crossings of one range, and the boxes along a side of a paved map.
+pub const MAX_CELLS: usize = 300_000;
+pub const MAX_CROSSINGS: usize = 5000;
+pub const MAX_RESOLUTION: u32 = 1024;
+/// Of an exponential's series, where terms cancel at the origin.
+pub const MAX_SERIES_TERMS: u32 = 24;

@@ -26,7 +26,7 @@ pub struct Study {
     pub certificate: Unchecked,
 }
 
-/// The result of [`margins`](crate::margins). It displays as the command line's text output.
+/// The result of `margins` for a polynomial.
 #[derive(Clone, Debug)]
 pub struct Margins {
     pub(crate) study: Study,
@@ -61,7 +61,7 @@ pub struct Crossover {
     pub margin: Real,
 }
 
-/// The result of [`norm`](crate::norm()). It displays as the command line's text output.
+/// The result of `norm` for a polynomial.
 #[derive(Clone, Debug)]
 pub struct Peak {
     pub(crate) study: Study,
@@ -185,7 +185,7 @@ macro_rules! studies {
     )*};
 }
 
-studies!(Margins, Peak, Response, Realness, Popov);
+studies!(Response, Realness, Popov);
 
 impl Range {
     /// The interval that holds a gain which is known to be stable.
@@ -198,52 +198,24 @@ impl Range {
 }
 
 impl Margins {
-    /// Whether the closed loop is stable, for every member if it is a family.
-    pub fn is_stable(&self) -> bool {
-        self.is_stable
-    }
-
-    /// Every frequency at which the gain is 1, ascending. `None` for a family, or if all are such.
-    pub fn gain_crossovers(&self) -> Option<&[Crossover]> {
-        if let Detail::One { gain, .. } = &self.detail { gain.as_deref() } else { None }
-    }
-
-    /// Every frequency at which the value is real and negative, ascending. `None` for a family, or
-    /// if the value is real at all frequencies.
-    pub fn phase_crossovers(&self) -> Option<&[Crossover]> {
-        if let Detail::One { phase, .. } = &self.detail { phase.as_deref() } else { None }
-    }
-
-    /// The phase margin that is least in size, in degrees. For a stable family, the least such size.
-    pub fn phase_margin(&self) -> Option<&Real> {
-        self.phase_margin.as_ref()
-    }
-
-    /// The least delay that makes one stable loop not stable, if there is any.
-    pub fn delay_margin(&self) -> Option<&Real> {
-        if let Detail::One { delay, .. } = &self.detail { delay.as_ref() } else { None }
-    }
-
-    /// The gains K for which the loop around K·L is stable.
-    pub fn gain_range(&self) -> &[Interval] {
-        &self.gains.intervals
+    /// Those of the gain and those of the phase.
+    pub fn crossover_lists(&self) -> [Option<&[Crossover]>; 2] {
+        if let Detail::One { gain, phase, .. } = &self.detail {
+            [gain.as_deref(), phase.as_deref()]
+        } else {
+            [None; 2]
+        }
     }
 }
 
 impl Peak {
-    /// The norm. `None` if it is infinite, since a member is not stable.
+    /// `None` if it is infinite.
     pub fn value(&self) -> Option<&Real> {
         self.summit.as_ref().ok().map(|summit| &summit.value)
     }
 
-    /// A frequency at which it is reached. `None` if that is infinite, or if the norm is.
     pub fn frequency(&self) -> Option<&Real> {
         self.summit.as_ref().ok()?.frequency.as_ref()
-    }
-
-    /// Whether the norm is below [`Options::below`](crate::Options::below), if that is set.
-    pub fn holds(&self) -> Option<bool> {
-        self.below.as_ref().map(|(_, holds)| *holds)
     }
 }
 

@@ -4,14 +4,13 @@ use std::time::Duration;
 
 use malachite::Rational;
 
-use super::error::Error;
-use super::proof::{Unchecked, write_checked};
+use super::proof::Unchecked;
 use super::real::Real;
 use super::subject::Subject;
 use crate::algebra::sparse::Sparse;
 use crate::certificate::{CountVerdict, Roots};
 
-/// The result of [`map`](crate::map). It displays as the command line's text output.
+/// The result of `map` for a polynomial.
 #[derive(Clone, Debug)]
 pub struct Map {
     pub(crate) subject: Subject,
@@ -51,20 +50,5 @@ impl Strip {
     /// The curves below and above a cell.
     pub fn around(&self, cell: usize) -> [Option<Curve>; 2] {
         [cell.checked_sub(1).map(|below| self.curves[below]), self.curves.get(cell).copied()]
-    }
-}
-
-impl Map {
-    /// Sentences on what may not be as the caller meant it. Their wording may change.
-    pub fn warnings(&self) -> &[String] {
-        &self.subject.statement.warnings
-    }
-
-    /// The certificate as JSON text, once the checker has accepted it.
-    ///
-    /// # Errors
-    /// The proof is over one of the checker's limits.
-    pub fn certificate(&self) -> Result<String, Error> {
-        write_checked(&self.certificate)
     }
 }

@@ -14,6 +14,7 @@ pub mod number;
 pub mod options;
 pub mod proof;
 pub mod quantization;
+pub mod quasi;
 pub mod radius;
 pub mod range;
 pub mod real;

@@ -79,6 +79,10 @@ named_choices! {
         Immittance = "immittance",
         /// For two variables: that table's last polynomial, by interpolation.
         Telepolation = "telepolation",
+        /// For commensurate orders: the exact count in a sector, for a root of s.
+        Sector = "sector",
+        /// For fractional orders and delays: zero exclusion in ball arithmetic.
+        Ball = "ball",
         /// Every method that serves the problem. A disagreement is an error.
         All = "all",
     }
@@ -198,6 +202,7 @@ impl From<Rounding> for certificate::Rounding {
 }
 
 impl Method {
+    pub(crate) const FOR_FRACTIONAL_ORDERS: [Self; 2] = [Self::Sector, Self::Ball];
     pub(crate) const FOR_TWO_VARIABLES: [Self; 3] =
         [Self::Bose, Self::Immittance, Self::Telepolation];
 }
@@ -237,6 +242,7 @@ pub struct Options {
     pub(crate) frequencies: Vec<String>,
     pub(crate) contains: Vec<String>,
     pub(crate) points: Option<u32>,
+    pub(crate) resolution: Option<u32>,
     /// Set by the commands that want a transfer function, and not only its poles.
     pub(crate) quotient: Option<Quotient>,
     pub(crate) status: Status,
@@ -276,6 +282,7 @@ impl Default for Options {
             frequencies: Vec::new(),
             contains: Vec::new(),
             points: None,
+            resolution: None,
             quotient: None,
             status: Status::default(),
             variable: None,
@@ -415,6 +422,11 @@ impl Options {
     /// Sets how many frequencies of the band [`response`](crate::response) takes: 11 by default.
     pub fn points(self, count: u32) -> Self {
         Self { points: Some(count), ..self }
+    }
+
+    /// Sets how many of the smallest boxes of a paved [`map`](crate::map) span each side: 64 by default.
+    pub fn resolution(self, count: u32) -> Self {
+        Self { resolution: Some(count), ..self }
     }
 
     /// Whether the verdict counts as stable.

@@ -2,16 +2,15 @@
 
 use malachite::Rational;
 
-use super::error::Error;
 use super::number::Number;
-use super::proof::{Unchecked, write_checked};
+use super::proof::Unchecked;
 use super::range::Cause;
 use super::real::Real;
 use super::robust::Witness;
 use super::subject::Subject;
 use crate::certificate::Norm;
 
-/// The result of [`radius`](crate::radius). It displays as the command line's text output.
+/// The result of `radius` for a polynomial.
 #[derive(Clone, Debug)]
 pub struct Radius {
     pub(crate) subject: Subject,
@@ -41,24 +40,5 @@ impl Radius {
     /// Whether the system is stable before it is perturbed. If not, the radius is 0.
     pub fn is_stable(&self) -> bool {
         self.value().is_none_or(|value| value.upper > 0)
-    }
-
-    /// The change of each parameter in a member at that distance which is not stable.
-    pub fn perturbation(&self) -> Vec<(&str, &Real)> {
-        let changes = self.nearest.iter().flat_map(|nearest| &nearest.perturbation);
-        self.subject.parameters.iter().map(String::as_str).zip(changes).collect()
-    }
-
-    /// Sentences on what may not be as the caller meant it. Their wording may change.
-    pub fn warnings(&self) -> &[String] {
-        &self.subject.statement.warnings
-    }
-
-    /// The certificate as JSON text, once the checker has accepted it.
-    ///
-    /// # Errors
-    /// The proof is over one of the checker's limits.
-    pub fn certificate(&self) -> Result<String, Error> {
-        write_checked(&self.certificate)
     }
 }

@@ -5,15 +5,14 @@ use malachite::rational::gaussian_rational::GaussianRational;
 
 use super::answer::Verdict;
 use super::budget::{Budget, Work};
-use super::error::Error;
-use super::proof::{Unchecked, write_checked};
+use super::proof::Unchecked;
 use super::real::{Digits, Real};
 use super::region::Piece;
 use super::subject::Subject;
 use crate::algebra::real::Root;
 use crate::certificate::{Claim, Roots};
 
-/// The result of [`range`](crate::range). It displays as the command line's text output.
+/// The result of `range` for a polynomial.
 #[derive(Clone, Debug)]
 pub struct Range {
     pub(crate) subject: Subject,
@@ -121,23 +120,5 @@ impl Range {
         };
         cell.roots
             .filter(|_| points.iter().all(|point| point.upper.0 < *low || point.lower.0 > *high))
-    }
-
-    /// The stable set, in ascending order.
-    pub fn intervals(&self) -> &[Interval] {
-        &self.intervals
-    }
-
-    /// Sentences on what may not be as the caller meant it. Their wording may change.
-    pub fn warnings(&self) -> &[String] {
-        &self.subject.statement.warnings
-    }
-
-    /// The certificate as JSON text, once the checker has accepted it.
-    ///
-    /// # Errors
-    /// The proof is over one of the checker's limits.
-    pub fn certificate(&self) -> Result<String, Error> {
-        write_checked(&self.certificate)
     }
 }

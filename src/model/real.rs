@@ -192,6 +192,10 @@ impl Real {
 
 impl fmt::Display for Real {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // An enclosure of what may be zero has no significant digit.
+        if self.lower <= 0 && self.upper >= 0 {
+            return f.write_str("0");
+        }
         f.write_str(&self.decimal(&self.lower, self.digits, RoundingMode::Nearest))
     }
 }

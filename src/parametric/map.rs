@@ -20,22 +20,9 @@ use crate::model::options::Options;
 use crate::model::proof::unchecked;
 use crate::model::real::Digits;
 
-/// Cuts the plane of two parameters into cells, and counts the roots in each.
-///
-/// The parameters are those of [`Options::parameter`], or the two without a value, in alphabetical
-/// order. Intervals for them in [`Options::bind`] set the window of the plot.
-///
-/// ```
-/// let map = stabcert::map("z^2 + a*z + b", &stabcert::Options::new())?;
-/// assert!(map.to_svg()?.contains("stable"));
-/// # Ok::<(), stabcert::Error>(())
-/// ```
-///
-/// # Errors
-/// The input cannot be read, a limit is passed, or the time runs out.
-pub fn map<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Map, Error> {
+pub fn map(input: Input, options: &Options) -> Result<Map, Error> {
     let (budget, digits) = (&Budget::of(options), Digits::of(options)?);
-    let subject = super::read(input.into(), options, Some(2), budget)?;
+    let subject = super::read(input, options, Some(2), budget)?;
     let walls = Walls::find(&subject, budget)?;
     let boundaries = walls.basis(budget)?;
     let projections = project(&boundaries, budget)?;

@@ -26,24 +26,9 @@ use crate::model::real::Digits;
 use crate::model::subject::Subject;
 use crate::model::system::StateMatrix;
 
-/// Finds every value of one parameter for which a system is stable.
-///
-/// The parameter is [`Options::parameter`], or the only one without a value. An interval for it in
-/// [`Options::bind`] limits the answer to that interval. Intervals for the others, or a hull, ask
-/// for the values at which every member is stable.
-///
-/// ```
-/// let range = stabcert::range("feedback(K/(s*(s+1)*(s+2)))", &stabcert::Options::new())?;
-/// let upper_end = range.intervals()[0].to.as_ref();
-/// assert_eq!(upper_end.and_then(|end| end.exact()).as_deref(), Some("6"));
-/// # Ok::<(), stabcert::Error>(())
-/// ```
-///
-/// # Errors
-/// The input cannot be read, a limit is passed, or the time runs out.
-pub fn range<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Range, Error> {
+pub fn range(input: Input, options: &Options) -> Result<Range, Error> {
     let (budget, digits) = (Budget::of(options), Digits::of(options)?);
-    let subject = super::read(input.into(), options, Some(1), &budget)?;
+    let subject = super::read(input, options, Some(1), &budget)?;
     if subject.parameters.len() > 1 {
         if subject.has_several_variables() || options.allow_marginal {
             return Err(Error::input("a robust range takes one variable, and no --allow-marginal")

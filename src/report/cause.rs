@@ -9,7 +9,7 @@ use crate::model::range::Cause;
 impl Cause {
     pub(super) fn in_words(&self, x: &str) -> String {
         match self {
-            Self::Domain => "--where ends here".to_owned(),
+            Self::Domain => "the domain ends here".to_owned(),
             Self::Undefined => "the input divides by zero".to_owned(),
             Self::DegreeDrop => "the degree drops".to_owned(),
             Self::Member => "a member stops being stable".to_owned(),

@@ -84,6 +84,7 @@ impl Answer {
             Kind::One(answer) => answer.fields(echo),
             Kind::Several(answer) => answer.fields(),
             Kind::Family(answer) => answer.fields(),
+            Kind::Quasi(answer) => answer.fields(),
         };
         fields.extend(object([
             ("stable", json!(self.stable())),

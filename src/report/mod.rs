@@ -10,6 +10,7 @@ mod multivariate;
 mod origin;
 mod plot;
 mod quantization;
+mod quasi;
 mod radius;
 mod range;
 mod real;

@@ -17,10 +17,29 @@ impl Interval {
     }
 }
 
-impl Range {
-    /// A line for each finite end.
-    fn ends<'a>(&self, interval: &'a Interval) -> Vec<(&'a Real, String)> {
-        let mut lines = Vec::new();
+pub fn stable_set(name: &str, intervals: &[Interval]) -> String {
+    let show = |interval: &Interval| match interval.single_point() {
+        Some(point) => format!("{name} = {}", named(point)),
+        None => real::interval(
+            name,
+            interval.from.as_ref(),
+            interval.to.as_ref(),
+            [interval.from_closed, interval.to_closed],
+        ),
+    };
+    let set: Vec<String> = intervals.iter().map(show).collect();
+    if set.is_empty() { format!("no {name}") } else { set.join(" or ") }
+}
+
+/// A line for each finite end. `x` is the variable.
+pub fn write_ends(
+    f: &mut fmt::Formatter<'_>,
+    name: &str,
+    x: &str,
+    intervals: &[Interval],
+) -> fmt::Result {
+    let mut lines = Vec::new();
+    for interval in intervals {
         let ends = [&interval.from, &interval.to].map(Option::as_ref);
         let decimals = match interval.single_point() {
             Some(point) => vec![point.to_string()],
@@ -28,19 +47,38 @@ impl Range {
         };
         for ((end, decimal), causes) in ends.into_iter().zip(decimals).zip(&interval.causes) {
             let Some(end) = end else { continue };
-            let causes: Vec<String> = causes
-                .iter()
-                .map(|cause| cause.in_words(&self.subject.statement.variable))
-                .collect();
+            let causes: Vec<String> = causes.iter().map(|cause| cause.in_words(x)).collect();
             let place = exact_form(end).unwrap_or(format!("about {decimal}"));
-            lines.push((
-                end,
-                format!("{} at {place}: {}", self.subject.parameters[0], causes.join("; ")),
-            ));
+            lines.push((end, format!("{name} at {place}: {}", causes.join("; "))));
         }
-        lines
     }
+    lines.dedup_by(|a, b| a.0.lower == b.0.lower);
+    lines.iter().try_for_each(|(_, line)| field(f, "end", line))
+}
 
+pub fn intervals_json<'a>(intervals: &'a [Interval], writer: &mut Writer<'a>) -> Value {
+    let entry = |interval: &'a Interval| {
+        let mut fields = writer.ends(&interval.from, &interval.to);
+        let [from_causes, to_causes] =
+            interval.causes.each_ref().map(|causes| causes.iter().map(Cause::to_json).collect());
+        fields.extend(object([
+            ("from_closed", json!(interval.from_closed)),
+            ("to_closed", json!(interval.to_closed)),
+            ("from_causes", from_causes),
+            ("to_causes", to_causes),
+        ]));
+        if interval.single_point().is_none() {
+            fields.extend(object([(
+                "inner",
+                json!(real::inward(interval.from.as_ref(), interval.to.as_ref())),
+            )]));
+        }
+        fields
+    };
+    intervals.iter().map(entry).collect()
+}
+
+impl Range {
     /// One JSON object, as `--json` prints it.
     pub fn to_json(&self) -> String {
         let mut fields = self.subject.to_json();
@@ -51,34 +89,14 @@ impl Range {
     /// The fields `intervals` and `cells`.
     pub(super) fn pieces_json(&self) -> Object {
         let mut writer = Writer::new(&self.subject.parameters[0]);
-        let (mut intervals, mut cells) = (Vec::new(), Vec::new());
-        for interval in &self.intervals {
-            let mut fields = writer.ends(&interval.from, &interval.to);
-            let [from_causes, to_causes] = interval
-                .causes
-                .each_ref()
-                .map(|causes| causes.iter().map(Cause::to_json).collect());
-            fields.extend(object([
-                ("from_closed", json!(interval.from_closed)),
-                ("to_closed", json!(interval.to_closed)),
-                ("from_causes", from_causes),
-                ("to_causes", to_causes),
-            ]));
-            if interval.single_point().is_none() {
-                fields.extend(object([(
-                    "inner",
-                    json!(real::inward(interval.from.as_ref(), interval.to.as_ref())),
-                )]));
-            }
-            intervals.push(fields);
-        }
+        let (intervals, mut cells) = (intervals_json(&self.intervals, &mut writer), Vec::new());
         for Stretch { from, to, roots, verdict } in &self.cells {
             let mut fields = writer.ends(from, to);
             fields.extend(object([("verdict", json!(verdict.to_string()))]));
             fields.extend(roots.map(|roots| ("roots".to_owned(), json!(roots))));
             cells.push(fields);
         }
-        object([("intervals", intervals.into()), ("cells", cells.into())])
+        object([("intervals", intervals), ("cells", cells.into())])
     }
 
     pub(super) fn write_cells(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -99,17 +117,7 @@ impl Range {
 impl fmt::Display for Range {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = &self.subject.parameters[0];
-        let show = |interval: &Interval| match interval.single_point() {
-            Some(point) => format!("{name} = {}", named(point)),
-            None => real::interval(
-                name,
-                interval.from.as_ref(),
-                interval.to.as_ref(),
-                [interval.from_closed, interval.to_closed],
-            ),
-        };
-        let set: Vec<String> = self.intervals.iter().map(show).collect();
-        let set = if set.is_empty() { format!("no {name}") } else { set.join(" or ") };
+        let set = stable_set(name, &self.intervals);
         write!(
             f,
             "{} for {set}",
@@ -128,11 +136,7 @@ impl fmt::Display for Range {
                 ),
             )?;
         }
-        let mut ends: Vec<_> =
-            self.intervals.iter().flat_map(|interval| self.ends(interval)).collect();
-        ends.dedup_by(|a, b| a.0.lower == b.0.lower);
-        ends.iter().try_for_each(|(_, end)| field(f, "end", end))?;
-
+        write_ends(f, name, &self.subject.statement.variable, &self.intervals)?;
         self.write_cells(f)?;
         text::warnings(f, &self.subject.statement)
     }

@@ -234,6 +234,7 @@ impl fmt::Display for Answer {
             Kind::One(answer) => answer.fmt(f),
             Kind::Several(answer) => answer.fmt(f),
             Kind::Family(answer) => answer.fmt(f),
+            Kind::Quasi(answer) => answer.fmt(f),
         }
     }
 }

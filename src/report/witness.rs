@@ -18,13 +18,13 @@ use crate::model::robust::{Finding, Witness};
 use crate::model::subject::Subject;
 
 /// A decimal if that is exact and short, and otherwise a fraction.
-fn exactly(value: &Rational) -> String {
+pub fn exactly(value: &Rational) -> String {
     Some(print::real(value, Style::Brief))
         .filter(|brief| !brief.contains('~'))
         .unwrap_or_else(|| value.to_string())
 }
 
-fn quoted(word: &str) -> String {
+pub fn quoted(word: &str) -> String {
     let is_plain = word.chars().all(|c| c.is_ascii_alphanumeric() || "=:,./-_+".contains(c));
     if is_plain { word.to_owned() } else { format!("\"{word}\"") }
 }

@@ -133,7 +133,7 @@ fn the_root_condition_is_decided_at_algebraic_values() {
 fn where_limits_the_parameter() {
     let within = |interval: &str| Options::new().bind(format!("K={interval}"));
     let text = "feedback(K/(s*(s+1)*(s+2)))";
-    says(text, &within("[1,10]"), "1 <= K < 6", &["--where ends here"]);
+    says(text, &within("[1,10]"), "1 <= K < 6", &["the domain ends here"]);
     says(text, &within("[0,1/3]"), "0 < K <= 1/3", &[]);
     says(text, &within("[6,7]"), "no K", &[]);
     says(text, &within("[6,7]").allow_marginal(true), "K = 6", &[]);

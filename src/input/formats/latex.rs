@@ -157,6 +157,8 @@ impl<'a, I: Iterator<Item = Match<'a>>> Translator<'a, I> {
                 self.argument(piece, depth)?.replace(' ', "")
             }
             "\\cdot" | "\\times" | "\\ast" => "*".to_owned(),
+            "\\exp" => "exp".to_owned(),
+            "\\sqrt" => format!("(sqrt({}))", self.argument(piece, depth)?),
             "\\imath" | "\\jmath" => "i".to_owned(),
             "\\ldots" | "\\cdots" | "\\dots" | "\\vdots" => {
                 return Err(self.error(piece, "the dots stand for terms that are not given"));

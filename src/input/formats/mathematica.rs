@@ -27,6 +27,11 @@ pub fn to_plain(source: &str, text: &mut String, hints: &mut Hints) {
         is_mathematica |=
             overwrite(text, pattern!(r"\[(\w+)_\]"), |found| format!("({})", &found[1]));
     }
+    if text.contains("Exp[") || text.contains("Sqrt[") {
+        is_mathematica |= overwrite(text, pattern!(r"\b(Exp|Sqrt)\[([^\[\]]*)\]"), |found| {
+            format!("{}({})", found[1].to_lowercase(), &found[2])
+        });
+    }
     if source.contains("CoefficientList")
         && !text.contains("CoefficientList")
         && !source.contains("Reverse")

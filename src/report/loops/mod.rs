@@ -26,7 +26,7 @@ use crate::model::system::Form;
 type Out<'a, 'b> = &'a mut fmt::Formatter<'b>;
 
 /// A short exact form with its digits, or the digits alone. `None` is infinite.
-fn shown(real: Option<&Real>) -> String {
+pub fn shown(real: Option<&Real>) -> String {
     let Some(real) = real else { return "inf".to_owned() };
     let decimal = real.to_string();
     match exact_form(real).filter(|exact| exact.len() <= 24 && *exact != decimal) {
@@ -45,8 +45,15 @@ pub fn decibels(ratio: &Real) -> String {
 }
 
 /// `None` is infinite.
-fn number(name: &str, real: Option<&Real>) -> Value {
+pub fn number(name: &str, real: Option<&Real>) -> Value {
     real.map_or(json!({"decimal": "inf"}), |real| Writer::new(name).number(real))
+}
+
+/// With its unit, and in cycles as a guide.
+pub fn frequency_in(unit: &str, real: Option<&Real>) -> String {
+    let Some(real) = real else { return "infinity".to_owned() };
+    let cycles = rounded(&(&real.lower / Rational::try_from(TAU).unwrap_or(1.into())), 6);
+    format!("{real} {unit} ({cycles} {})", if unit == "rad/s" { "Hz" } else { "cycles/sample" })
 }
 
 impl Subject {
@@ -63,15 +70,8 @@ impl Study {
         if self.subject.is_continuous() || self.period.is_some() { "rad/s" } else { "rad/sample" }
     }
 
-    /// With its unit, and in cycles as a guide.
     fn frequency(&self, real: Option<&Real>) -> String {
-        let Some(real) = real else { return "infinity".to_owned() };
-        let cycles = rounded(&(&real.lower / Rational::try_from(TAU).unwrap_or(1.into())), 6);
-        format!(
-            "{real} {} ({cycles} {})",
-            self.unit(),
-            if self.unit() == "rad/s" { "Hz" } else { "cycles/sample" }
-        )
+        frequency_in(self.unit(), real)
     }
 
     fn band(&self, [low, high]: &[Option<Real>; 2]) -> String {

@@ -4,13 +4,8 @@ use num_complex::Complex64;
 use svg::node::element::{Circle, Group, Polygon, Polyline, Rectangle, SVG};
 
 use super::canvas::{Canvas, INK, LEFT, TOP, WIDTH, label, segment, ticks};
-use super::curves::{Curves, float};
+use super::curves::Curves;
 use super::trace::Span;
-use crate::algebra::print::{Style, rounded};
-use crate::model::error::Error;
-use crate::model::loops::{Findings, Margins, Peak, Response, Study};
-use crate::model::real::Real;
-use crate::report::loops::decibels;
 
 const CURVE: &str = "#0072b2";
 const ENVELOPE: &str = "#b9dcf0";
@@ -23,22 +18,22 @@ const PANELS: [Span; 3] = [[TOP, 210.0], [TOP + 240.0, 190.0], [TOP + 500.0, 440
 const MOST_LABELS: usize = 4;
 
 /// A certified value at a frequency, drawn on the panel of the gain, 0, or of the phase, 1.
-struct Mark {
-    panel: usize,
-    frequency: f64,
+pub struct Mark {
+    pub panel: usize,
+    pub frequency: f64,
     /// Where it is in the plane, if not on the nominal curve.
-    point: Option<Complex64>,
+    pub point: Option<Complex64>,
     /// In dB, or the phase margin in degrees.
-    size: f64,
-    text: String,
+    pub size: f64,
+    pub text: String,
 }
 
 #[derive(Default)]
-struct Extras {
-    marks: Vec<Mark>,
+pub struct Extras {
+    pub marks: Vec<Mark>,
     /// The frequencies whose value sets are drawn.
-    sets: Vec<f64>,
-    note: String,
+    pub sets: Vec<f64>,
+    pub note: String,
 }
 
 struct Panel {
@@ -307,13 +302,12 @@ fn nyquist(curves: &Curves, frequencies: &[f64], extras: &Extras) -> Group {
     panel.draw(ticks(panel.across), ticks(panel.up), ["real part", "imaginary part"], contents)
 }
 
-fn page(study: &Study, mut extras: Extras) -> String {
-    let curves = Curves::new(study);
+pub fn page(curves: &Curves, mut extras: Extras) -> String {
     let marked: Vec<f64> =
         extras.marks.iter().map(|mark| mark.frequency).chain(extras.sets.iter().copied()).collect();
     let window = curves.window(&marked);
     let frequencies = curves.frequencies(window, &marked);
-    if extras.sets.is_empty() && !study.subject.parameters.is_empty() {
+    if extras.sets.is_empty() && curves.is_family {
         let grid =
             (1..10).map(|k| 10f64.powf(window[0] + (window[1] - window[0]) * f64::from(k) / 10.0));
         let largest = extras
@@ -330,148 +324,14 @@ fn page(study: &Study, mut extras: Extras) -> String {
             .collect();
         extras.sets.sort_by(f64::total_cmp);
     }
-    let [gain, phase] = envelopes(&curves, &frequencies);
+    let [gain, phase] = envelopes(curves, &frequencies);
     let bottom = PANELS[2][0] + PANELS[2][1];
     Canvas { across: [0.0, 1.0], up: [0.0, 1.0] }
-        .page(&study.subject.quotient(Style::Brief), bottom + 92.0)
-        .add(bode(0, window, &frequencies, &gain, &extras.marks, study.unit()))
-        .add(bode(1, window, &frequencies, &phase, &extras.marks, study.unit()))
-        .add(nyquist(&curves, &frequencies, &extras))
+        .page(&curves.title, bottom + 92.0)
+        .add(bode(0, window, &frequencies, &gain, &extras.marks, curves.unit))
+        .add(bode(1, window, &frequencies, &phase, &extras.marks, curves.unit))
+        .add(nyquist(curves, &frequencies, &extras))
         .add(label(extras.note, LEFT, bottom + 60.0, "start"))
         .add(label("The curves and the envelopes are drawn from samples. The margins and the norm are certified.", LEFT, bottom + 78.0, "start").set("fill", "#555"))
         .to_string()
-}
-
-fn value(real: &Real) -> f64 {
-    float(&real.lower)
-}
-
-impl Margins {
-    /// For a family: each worst margin, at the sampled frequency whose value set comes nearest to having it.
-    fn worst_marks(&self) -> Vec<Mark> {
-        let (Some(gains), false) = (self.gain_margins(), self.study.subject.parameters.is_empty())
-        else {
-            return Vec::new();
-        };
-        let curves = Curves::new(&self.study);
-        let frequencies = curves.frequencies(curves.window(&[]), &[]);
-        let nearest = |panel: usize, size: f64, point: Complex64, text: String| {
-            let distance = |frequency: f64| {
-                curves
-                    .frame(frequency, 16)
-                    .concat()
-                    .iter()
-                    .map(|w| (w - point).norm())
-                    .fold(f64::MAX, f64::min)
-            };
-            let (gap, frequency) = frequencies
-                .iter()
-                .map(|&frequency| (distance(frequency), frequency))
-                .min_by(|a, b| a.0.total_cmp(&b.0))?;
-            (gap < 0.05 * point.norm())
-                .then_some((gap, Mark { panel, frequency, point: Some(point), size, text }))
-        };
-        let gains = gains.into_iter().flatten().filter_map(|gain| {
-            nearest(
-                0,
-                -20.0 * value(gain).log10(),
-                (-1.0 / value(gain)).into(),
-                format!("worst gain margin {}", decibels(gain)),
-            )
-        });
-        let phase = self.phase_margin().and_then(|margin| {
-            let turned = |size: f64| {
-                nearest(
-                    1,
-                    size,
-                    -Complex64::cis(size.to_radians()),
-                    format!("worst phase margin {}°", rounded(&margin.lower, 4)),
-                )
-            };
-            [value(margin), -value(margin)]
-                .into_iter()
-                .filter_map(turned)
-                .min_by(|a, b| a.0.total_cmp(&b.0))
-        });
-        gains.chain(phase).map(|(_, mark)| mark).collect()
-    }
-
-    /// Bode and Nyquist diagrams as an SVG document.
-    pub fn to_svg(&self) -> String {
-        let phases = self.gain_crossovers().into_iter().flatten().map(|own| {
-            (1, own, value(&own.margin), format!("phase margin {}°", rounded(&own.margin.lower, 4)))
-        });
-        let gains = self.phase_crossovers().into_iter().flatten().map(|own| {
-            (
-                0,
-                own,
-                -20.0 * value(&own.margin).log10(),
-                format!("gain margin {}", decibels(&own.margin)),
-            )
-        });
-        let marks = phases.chain(gains).map(|(panel, own, size, text)| Mark {
-            panel,
-            frequency: value(&own.frequency),
-            point: None,
-            size,
-            text,
-        });
-        page(
-            &self.study,
-            Extras {
-                marks: marks.chain(self.worst_marks()).collect(),
-                note: self.headline(),
-                ..Extras::default()
-            },
-        )
-    }
-}
-
-impl Peak {
-    /// Bode and Nyquist diagrams as an SVG document.
-    pub fn to_svg(&self) -> String {
-        let mark = |(frequency, norm): (&Real, &Real)| Mark {
-            panel: 0,
-            frequency: value(frequency),
-            point: None,
-            size: 20.0 * value(norm).log10(),
-            text: format!("peak {}", decibels(norm)),
-        };
-        let note = self.to_string().lines().next().unwrap_or_default().to_owned();
-        page(
-            &self.study,
-            Extras {
-                marks: self.frequency().zip(self.value()).map(mark).into_iter().collect(),
-                note,
-                ..Extras::default()
-            },
-        )
-    }
-}
-
-impl Response {
-    /// Bode and Nyquist diagrams as an SVG document, with the value set at each frequency.
-    ///
-    /// # Errors
-    /// The input is a matrix.
-    pub fn to_svg(&self) -> Result<String, Error> {
-        if matches!(self.findings, Findings::Dominance { .. }) {
-            return Err(Error::input(
-                "--plot draws one transfer function, and the input is a matrix of them",
-            ));
-        }
-        let sets =
-            self.frequencies.iter().filter_map(|own| own.shown.as_ref().map(value)).collect();
-        Ok(page(
-            &self.study,
-            Extras {
-                sets,
-                note: format!(
-                    "Each value set has its frequency in {} beside it.",
-                    self.study.unit()
-                ),
-                ..Extras::default()
-            },
-        ))
-    }
 }

@@ -4,6 +4,8 @@ mod bode;
 mod canvas;
 mod curves;
 mod map;
+mod marks;
 mod outline;
+mod paving;
 mod poles;
 mod trace;

@@ -47,25 +47,9 @@ pub struct Critical {
     pub contact: Option<(usize, Root)>,
 }
 
-/// Finds the least perturbation of the parameters that leaves a system not stable, or of its
-/// coefficients if it has no parameter.
-///
-/// A free parameter moves about 0, and one with an interval in [`Options::bind`] about its middle, in
-/// units of half its width. [`Options::norm`], [`Options::weights`], [`Options::gauge`] and
-/// [`Options::cone`] set how a perturbation is measured.
-///
-/// ```
-/// let options = stabcert::Options::new().region(stabcert::Region::Outside);
-/// let radius = stabcert::radius("z^2 - 5z + 6", &options)?;
-/// assert_eq!(radius.value().and_then(|value| value.exact()).as_deref(), Some("2/3"));
-/// # Ok::<(), stabcert::Error>(())
-/// ```
-///
-/// # Errors
-/// The input cannot be read, a limit is passed, or the time runs out.
-pub fn radius<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Radius, Error> {
+pub fn radius(input: Input, options: &Options) -> Result<Radius, Error> {
     let (budget, digits) = (&Budget::of(options), Digits::of(options)?);
-    let posed = Posed::read(input.into(), options, None, budget)?;
+    let posed = Posed::read(input, options, None, budget)?;
     let (unit, centre) = (posed.at(&1.into(), budget)?, posed.at(&0.into(), budget)?);
     let found = match centre.refute_centre(budget)? {
         Some(member) => {
