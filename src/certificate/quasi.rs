@@ -68,7 +68,7 @@ wire_types! {
             holds: Option<bool>,
         },
         /// Each crossover is a frequency and a margin. Those of the phase are complete up to
-        /// `listed_to`, and the `gains` within `window`.
+        /// `listed_to`. With a `window`, they and the `gains` are those of the gains within it.
         Margins {
             closed: Fate,
             gain_crossovers: Vec<[Bounds<N>; 2]>,

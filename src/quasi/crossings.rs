@@ -12,7 +12,7 @@ use super::ball::{Ball, Long, float};
 use super::cover::{Effort, nearest_start, unjudged};
 use super::engine::{Engine, FARTHEST};
 use super::frame::{End, value};
-use super::zeros::{Found, Real as Axis};
+use super::zeros::{Found, Real as Axis, Zero};
 use super::{Context, enclosed, places_for};
 use crate::algebra::quasi::{Function, Shape, Span, complex};
 use crate::certificate::{Crossings, Far, Fate, Probe};
@@ -338,13 +338,19 @@ impl Sweep<'_> {
         };
         let at_origin = root(a.at_origin(), b.at_origin(), Some(Real::rational(0.into())));
         let criticals = |found: &Found| {
-            let crossing = |zero: &super::zeros::Zero| {
-                let gain = value(&a, &zero.t, found.working)
-                    .over(&value(&b, &zero.t, found.working))
-                    .re
-                    .negated();
+            let sides = |zero: &Zero| [&a, &b].map(|side| value(side, &zero.t, found.working));
+            let is_in_play = |zero: &&Zero| {
+                let [top, bottom] = sides(zero).map(|side| side.modulus());
+                let is_beyond = |end: &Rational| {
+                    top.halved().minus(&bottom.times(&Ball::of(&end.abs(), 64))).is_positive()
+                };
+                !domain.iter().all(|end| end.as_ref().is_some_and(is_beyond))
+            };
+            let crossing = |zero: &Zero| {
+                let [top, bottom] = sides(zero);
+                let gain = top.over(&bottom).re.negated();
                 let at = enclosed(&gain, self.digits.algebraic)
-                    .map_err(|_| undecided("the loop may have a zero on the axis"))?;
+                    .map_err(|_| undecided("the loop may have a zero on the axis; give the gain an interval with --where"))?;
                 Ok(Critical {
                     at,
                     jump: Some(2 * zero.slope),
@@ -355,7 +361,7 @@ impl Sweep<'_> {
                 .clone()
                 .map(Ok)
                 .into_iter()
-                .chain(found.zeros.iter().map(crossing))
+                .chain(found.zeros.iter().filter(is_in_play).map(crossing))
                 .collect::<Work<Vec<_>>>()
         };
         let cost = self.endless_cost();

@@ -64,24 +64,24 @@ fn bits<M: Middle>(models: &Models<M>, margin: &Ball<M>) -> Option<u32> {
 }
 
 /// The direction to the values, and their distance by the linear model.
-fn aim<M: Middle>(sums: &[Model<M>]) -> (Complex64, f64) {
-    let (values, own) =
-        (sums[1..].iter().map(|sum| sum.value.near()), sums[0].slopes.iter().map(Complex::near));
-    let first =
-        zonotope::nearest(sums[0].value.near(), &own.chain(values.clone()).collect::<Vec<_>>());
-    if first.1 <= 0.0 || sums.len() == 1 {
+fn aim<M: Middle>(frame: &Frame<M>, sums: &[Model<M>]) -> (Complex64, f64) {
+    let nearest = |sums: Vec<&Model<M>>| {
+        let generators = sums[0].slopes.iter().chain(sums[1..].iter().map(|sum| &sum.value));
+        zonotope::nearest(sums[0].value.near(), &generators.map(Complex::near).collect::<Vec<_>>())
+    };
+    let first = nearest(sums.iter().collect());
+    let margin = |direction: Complex64| frame.margin(sums, &unit(direction)).near();
+    if sums.len() == 1 || margin(first.0) > 0.0 {
         return first;
     }
-    // The slopes that matter are those of the nearest corner.
-    let side = |sum: &Model<M>| (sum.value.near() * first.0.conj()).re.signum();
-    let slope = |k: usize| {
-        sums[0].slopes[k].near()
-            - sums[1..].iter().map(|sum| side(sum) * sum.slopes[k].near()).sum::<Complex64>()
-    };
-    zonotope::nearest(
-        sums[0].value.near(),
-        &(0..sums[0].slopes.len()).map(slope).chain(values).collect::<Vec<_>>(),
-    )
+    // The slopes that matter are those of the nearest face.
+    let (second, _) = nearest(frame.pinned(sums, &unit(first.0)).iter().flatten().collect());
+    (if margin(second) > margin(first.0) { second } else { first.0 }, first.1)
+}
+
+/// For guesses only.
+fn unit<M: Middle>(direction: Complex64) -> Complex<M> {
+    Complex { re: Ball::exact(direction.re), im: Ball::exact(direction.im) }
 }
 
 fn half_turns(direction: Complex64, places: i32) -> Rational {
@@ -114,24 +114,35 @@ fn largest(weights: &[f64]) -> Option<usize> {
         .max_by(|&a, &b| weights[a].total_cmp(&weights[b]))
 }
 
+/// Of the sides that a monomial has, and perhaps one more, the one that moves the value most. Halving
+/// any of them halves their product, but only that one takes cells away from zero.
+fn widest(exponents: &[u32], also: Option<usize>, extents: &[f64]) -> usize {
+    let axes = (1..extents.len()).filter(|&axis| exponents[axis - 1] > 0).chain(also);
+    axes.max_by(|&a, &b| extents[a].total_cmp(&extents[b])).unwrap_or(0)
+}
+
+/// For t and each parameter, how far all the terms that have it move the value.
+fn extents<M: Middle>(frame: &Frame<M>, sums: &[Model<M>]) -> Vec<f64> {
+    let mut extents = vec![0.0; frame.monomials[0].len() + 1];
+    for (exponents, sum) in frame.monomials.iter().zip(sums) {
+        exponents.iter().zip(&mut extents[1..]).for_each(|(&e, extent)| {
+            *extent += f64::from(e) * (sum.value.near().norm() + sum.rest.near())
+        });
+        frame
+            .axes()
+            .zip(&sum.slopes)
+            .for_each(|(axis, slope)| extents[axis] += slope.near().norm());
+    }
+    extents
+}
+
 fn on_ray<M: Middle>(frame: &Frame<M>, span: &Span, block: &[Span]) -> Result<Leaf, Miss> {
     let local = frame.over(block);
     let order = local.reference(float(&middle(span)), false);
     let models = local.models(local.order(order), span, None);
-    let ((direction, distance), sums, mut blame) =
-        (aim(&models.sums), &models.sums, models.blame.clone());
-    let mut charge = |monomial: usize, amount: f64| {
-        let exponents = frame.monomials[monomial].iter().enumerate();
-        exponents.for_each(|(v, &e)| blame[v + 1] += f64::from(e) * amount);
-    };
-    let (mut crossed, finest) = (vec![0.0; frame.moving.len() + 1], half_turns(direction, 52));
-    let margin = frame.margin(sums, &frame.direction(&finest), |monomial, sum| {
-        for (own, slope) in crossed.iter_mut().zip(&sum.slopes) {
-            let amount = (slope.near() * direction.conj()).re.abs();
-            *own += amount;
-            charge(monomial, 0.9 * amount);
-        }
-    });
+    let ((direction, distance), sums) = (aim(frame, &models.sums), &models.sums);
+    let finest = half_turns(direction, 52);
+    let margin = frame.margin(sums, &frame.direction(&finest));
     if let Some(needed) = bits(&models, &margin) {
         let extent: f64 = sums
             .iter()
@@ -140,7 +151,7 @@ fn on_ray<M: Middle>(frame: &Frame<M>, span: &Span, block: &[Span]) -> Result<Le
             .sum();
         let short =
             half_turns(direction, ((extent / margin.near()).log2() as i32 + 3).clamp(2, 52));
-        let own = bits(&models, &frame.margin(sums, &frame.direction(&short), |_, _| ()));
+        let own = bits(&models, &frame.margin(sums, &frame.direction(&short)));
         return Ok(own.map_or(Leaf { order, half_turns: finest, bits: needed }, |bits| Leaf {
             order,
             half_turns: short,
@@ -148,16 +159,24 @@ fn on_ray<M: Middle>(frame: &Frame<M>, span: &Span, block: &[Span]) -> Result<Le
         }));
     }
 
-    for (monomial, sum) in sums.iter().enumerate().skip(1) {
-        let is_curved = frame.monomials[monomial].iter().sum::<u32>() > 1;
-        charge(
-            monomial,
-            0.5 * sum.rest.near().min(1e200)
-                + if is_curved { (sum.value.near() * direction.conj()).re.abs() } else { 0.0 },
-        );
-    }
-    let axes = [0].into_iter().chain(frame.moving.iter().map(|v| v + 1));
-    axes.zip(crossed).for_each(|(axis, amount)| blame[axis] += amount);
+    let extents = extents(frame, sums);
+    let blamed = |sums: Vec<Option<Model<M>>>| {
+        let mut blame = models.blame.clone();
+        for (exponents, sum) in frame.monomials.iter().zip(sums).skip(1) {
+            let Some(sum) = sum else { continue };
+            if exponents.iter().sum::<u32>() > 1 {
+                blame[widest(exponents, None, &extents)] += sum.value.near().norm();
+            }
+            frame.axes().zip(&sum.slopes).for_each(|(axis, slope)| {
+                blame[widest(exponents, Some(axis), &extents)] += slope.near().norm()
+            });
+        }
+        blame
+    };
+    // A pinned product costs nothing along the direction, but may be why there is no direction.
+    let blame = Some(blamed(frame.pinned(sums, &unit(direction))))
+        .filter(|blame| 2.0 * blame.iter().sum::<f64>() > -margin.near());
+    let blame = blame.unwrap_or_else(|| blamed(sums.iter().cloned().map(Some).collect()));
     let (error, slope) = (blame.iter().sum::<f64>(), sums[0].slopes[0].near());
     // A root is at x = -(value + effects)/slope, and is outside if x has a negative imaginary part.
     let relative: Vec<Complex64> =
@@ -205,7 +224,7 @@ impl Engine {
         at_level!(self, level, frame => {
             let direction = frame.direction(half_turns);
             let (models, is_bounded) = frame.over(block).beyond(&self.function, block, place, Some(&direction));
-            bits(&models, &frame.margin(&models.sums, &direction, |_, _| ())).filter(|_| is_bounded)
+            bits(&models, &frame.margin(&models.sums, &direction)).filter(|_| is_bounded)
         })
     }
 
@@ -227,29 +246,33 @@ impl Engine {
         };
         let order = order.filter(|_| !orders.is_empty()).ok_or_else(Miss::default)?;
         let place = (&orders[order][..], end, t);
-        let (direction, distance) = aim(&local.beyond(&self.function, block, place, None).0.sums);
+        let (direction, distance) =
+            aim(frame, &local.beyond(&self.function, block, place, None).0.sums);
         let half_turns = half_turns(direction, 52);
         let own = frame.direction(&half_turns);
         let (models, is_bounded) = local.beyond(&self.function, block, place, Some(&own));
-        let margin = frame.margin(&models.sums, &own, |_, _| ());
+        let margin = frame.margin(&models.sums, &own);
         if let Some(bits) = bits(&models, &margin).filter(|_| is_bounded) {
             return Ok(Leaf { order, half_turns, bits });
         }
-        let mut blame = models.blame.clone();
-        for (exponents, sum) in frame.monomials.iter().zip(&models.sums) {
-            let amount = sum.value.near().norm() + sum.rest.near();
-            let halved = exponents.iter().enumerate().filter(|(v, _)| block[*v][0] != block[*v][1]);
-            halved.for_each(|(v, &e)| {
-                blame[v + 1] += f64::from(e) * amount * if is_bounded { 1.0 } else { 1e-9 }
-            });
+        let (mut blame, extents) = (models.blame.clone(), extents(frame, &models.sums));
+        for (exponents, sum) in
+            frame.monomials.iter().zip(&models.sums).skip(1).filter(|_| is_bounded)
+        {
+            // A linear term is exact, and halving it only leads to the member that is zero.
+            let share = if exponents.iter().sum::<u32>() > 1 { 1.0 } else { 1e-9 };
+            blame[widest(exponents, None, &extents)] +=
+                share * sum.value.near().norm() + sum.rest.near();
         }
+        let axis =
+            largest(&blame).filter(|&axis| axis > 0 && block[axis - 1][0] != block[axis - 1][1]);
         let lowest = effects(frame, &models.sums)
             .iter()
             .map(|effect| -(effect * direction.conj()).re.signum())
             .collect();
         Err(Miss {
-            axis: largest(&blame),
-            is_noise: is_bounded && margin.radius > margin.near().abs() / 4.0,
+            axis,
+            is_noise: axis.is_none() && is_bounded && margin.radius > margin.near().abs() / 4.0,
             is_certain: distance < 0.0,
             suspects: vec![lowest],
         })
@@ -271,7 +294,7 @@ impl Engine {
         at_level!(self, level, frame => {
             let models = frame.over(&[]).models(&[frame.of(reference)], span, None);
             let (sum, side) = (&models.sums[0], models.sums[0].value.re.near().signum());
-            let margin = frame.margin(&models.sums, &Complex::real(Ball::exact(side)), |_, _| ());
+            let margin = frame.margin(&models.sums, &Complex::real(Ball::exact(side)));
             let is_noise = margin.radius.is_finite() && 4.0 * margin.radius > sum.rest.near() + sum.slopes[0].re.near().abs();
             bits(&models, &margin).map(|bits| (side as i64, bits)).ok_or(is_noise)
         })

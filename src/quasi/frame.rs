@@ -27,6 +27,10 @@ type Product<M> = (Complex<M>, Vec<(usize, [u32; 2])>);
 /// The index of a monomial, its factor, and the modulus of that.
 type Factor<M> = (usize, Complex<M>, Ball<M>);
 
+/// For a parameter that moves no shape: its own monomial, and each that has it, with its exponent there
+/// and the monomial without it.
+type Pin = (usize, Vec<(usize, u32, usize)>);
+
 struct Term<M> {
     /// Among the function's orders.
     index: usize,
@@ -47,6 +51,7 @@ pub struct Frame<M> {
     pub moving: Vec<usize>,
     /// The first is 1.
     pub monomials: Vec<Vec<u32>>,
+    pins: Vec<Pin>,
     terms: Vec<Term<M>>,
 }
 
@@ -138,6 +143,19 @@ impl<M: Middle> Frame<M> {
                 recipe,
             });
         }
+        let pin = |v: usize| {
+            let with = |exponents: &[u32], exponent: u32| {
+                indices.get(&[&exponents[..v], &[exponent], &exponents[v + 1..]].concat()).copied()
+            };
+            let having = monomials.iter().enumerate().filter(|(_, own)| own[v] > 0);
+            Some((
+                with(&monomials[0], 1)?,
+                having
+                    .map(|(index, own)| Some((index, own[v], with(own, 0)?)))
+                    .collect::<Option<_>>()?,
+            ))
+        };
+        let pins = (0..function.count).filter(|v| !moving.contains(v)).filter_map(pin).collect();
         let constant = |value: &Rational| Ball::rounded(M::of(value, bits), 1e-300);
         Self {
             bits,
@@ -146,6 +164,7 @@ impl<M: Middle> Frame<M> {
             edge: constant(edge),
             moving,
             monomials,
+            pins,
             terms,
         }
     }
@@ -186,6 +205,11 @@ impl<M: Middle> Frame<M> {
         Local { frame: self, halves, coefficients }
     }
 
+    /// The side of a cell that each slope belongs to.
+    pub fn axes(&self) -> impl Iterator<Item = usize> {
+        [0].into_iter().chain(self.moving.iter().map(|v| v + 1))
+    }
+
     /// The slope that a monomial adds to, if it is a moving parameter.
     pub fn slot(&self, monomial: usize) -> Option<usize> {
         let exponents = &self.monomials[monomial];
@@ -195,37 +219,58 @@ impl<M: Middle> Frame<M> {
             .map(|slot| slot + 1)
     }
 
-    /// A lower bound on the part of every value that lies along the direction. `loose` hears how much
-    /// is given away on each monomial.
-    pub fn margin(
-        &self,
-        sums: &[Model<M>],
-        direction: &Complex<M>,
-        mut loose: impl FnMut(usize, &Model<M>),
-    ) -> Ball<M> {
-        let along = |model: &Model<M>| {
-            (
-                model.value.along(direction),
-                model.slopes.iter().map(|slope| slope.along(direction)).collect::<Vec<_>>(),
-            )
-        };
-        let (value, mut slopes) = along(&sums[0]);
-        let mut least = value.minus(&sums[0].rest);
-        for (index, sum) in sums.iter().enumerate().skip(1) {
-            let (value, own) = along(sum);
-            let spread = total(own.iter().map(Ball::abs)).plus(&sum.rest);
-            let slot = self.slot(index);
-            if slot.is_none() && value.abs().minus(&spread.times(&Ball::exact(1.001))).is_positive()
-            {
-                least = least.minus(&value.abs()).minus(&sum.rest);
-                for (slope, own) in slopes.iter_mut().zip(&own) {
-                    *slope = if value.near() > 0.0 { slope.minus(own) } else { slope.plus(own) };
+    /// Puts each parameter at its worst end, if the part along the direction is monotonic in it. The
+    /// monomials that had it are then absent.
+    pub fn pinned(&self, sums: &[Model<M>], direction: &Complex<M>) -> Vec<Option<Model<M>>> {
+        let mut all: Vec<Option<Model<M>>> = sums.iter().cloned().map(Some).collect();
+        for (linear, having) in self.pins.iter().cycle().take(2 * self.pins.len()) {
+            let Some(own) = all[*linear].as_ref().map(|sum| sum.value.along(direction)) else {
+                continue;
+            };
+            let share = |&(monomial, exponent, _): &(usize, u32, usize)| {
+                let sum = all[monomial].as_ref()?;
+                let parts = sum.slopes.iter().chain((monomial != *linear).then_some(&sum.value));
+                Some(
+                    total(parts.map(|part| part.along(direction).abs()))
+                        .plus(&sum.rest)
+                        .times(&Ball::exact(1.001 * f64::from(exponent))),
+                )
+            };
+            if own.abs().minus(&total(having.iter().filter_map(share))).is_positive() {
+                for &(monomial, exponent, without) in having {
+                    let (Some(sum), Some(target)) = (all[monomial].take(), &mut all[without])
+                    else {
+                        continue;
+                    };
+                    let is_negative = own.near() > 0.0 && exponent % 2 == 1;
+                    for (part, more) in [&mut target.value]
+                        .into_iter()
+                        .chain(&mut target.slopes)
+                        .zip([&sum.value].into_iter().chain(&sum.slopes))
+                    {
+                        *part = if is_negative { part.minus(more) } else { part.plus(more) };
+                    }
+                    target.rest = target.rest.plus(&sum.rest);
                 }
+            }
+        }
+        all
+    }
+
+    /// A lower bound on the part of every value that lies along the direction.
+    pub fn margin(&self, sums: &[Model<M>], direction: &Complex<M>) -> Ball<M> {
+        let (mut least, mut slopes) =
+            (Ball::exact(0.0), vec![Ball::exact(0.0); self.moving.len() + 1]);
+        for (index, sum) in self.pinned(sums, direction).iter().enumerate() {
+            let Some(sum) = sum else { continue };
+            let (value, own) =
+                (sum.value.along(direction), sum.slopes.iter().map(|slope| slope.along(direction)));
+            if index == 0 {
+                (least, slopes) = (value.minus(&sum.rest), own.collect());
                 continue;
             }
-            loose(index, sum);
-            least = least.minus(&spread);
-            match slot {
+            least = least.minus(&total(own.map(|slope| slope.abs()))).minus(&sum.rest);
+            match self.slot(index) {
                 Some(slot) => slopes[slot] = slopes[slot].plus(&value),
                 None => least = least.minus(&value.abs()),
             }
@@ -387,8 +432,9 @@ impl<M: Middle> Local<'_, M> {
                 shares.iter().sum::<f64>() + f64::MIN_POSITIVE,
                 self.weight(k) * (model.rest.near() + model.rest.radius),
             );
-            let axes = [0].into_iter().chain(frame.moving.iter().map(|v| v + 1));
-            axes.zip(shares)
+            frame
+                .axes()
+                .zip(shares)
                 .for_each(|(axis, share)| models.blame[axis] += rest.min(1e200) * (share / all));
         }
         models
@@ -428,7 +474,7 @@ impl<M: Middle> Local<'_, M> {
             let helps = |by: Ball<M>| {
                 let mut alone = self.empty();
                 self.add(&mut alone, k, &turned(&by), strain);
-                let margin = frame.margin(&alone.sums, direction, |_, _| ());
+                let margin = frame.margin(&alone.sums, direction);
                 margin
                     .minus(&Ball::exact(1e-6 * self.weight(k)))
                     .is_positive()

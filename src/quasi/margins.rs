@@ -7,6 +7,7 @@ use super::ball::{Ball, Long};
 use super::cover::Effort;
 use super::crossings::{Solved as Crossed, Sweep};
 use super::frame::value;
+use super::paving::attempt;
 use super::range::claimed;
 use super::reach::is_settled;
 use super::zeros::Real as Axis;
@@ -36,8 +37,10 @@ fn with_gain(first: &Function, second: &Function) -> Function {
 
 /// All gains if that is cheap. Otherwise a window, which grows until the stable gains end within it.
 fn gains(sweep: &Sweep, [n, d]: [&Function; 2]) -> Work<(Crossed, Option<Span>)> {
-    if sweep.endless_cost().is_some_and(|cost| cost <= MOST_LISTED) {
-        return Ok((sweep.gain(&[None, None])?, None));
+    if sweep.endless_cost().is_some_and(|cost| cost <= MOST_LISTED)
+        && let Some(solved) = attempt(sweep.gain(&[None, None]))?
+    {
+        return Ok((solved, None));
     }
     let (top, weight) = (
         d.top().max(n.top()),
@@ -59,8 +62,10 @@ fn gains(sweep: &Sweep, [n, d]: [&Function; 2]) -> Work<(Crossed, Option<Span>)>
     loop {
         let window = [-&size, size.clone()];
         let solved = sweep.gain(&window.clone().map(Some))?;
-        let is_listed =
-            solved.criticals.iter().any(|own| own.at.lower > 0 && own.frequency.is_some());
+        let is_listed = solved
+            .criticals
+            .iter()
+            .any(|own| own.at.lower > 0 && own.at.upper < size && own.frequency.is_some());
         if size == most
             || is_listed && !solved.intervals.iter().any(|own| own.from_closed || own.to_closed)
         {
@@ -116,7 +121,10 @@ fn of_one(context: &Context, [n, d]: [&Function; 2], digits: Digits) -> Work<(Ma
     if solved.criticals.iter().any(|own| own.at.lower <= 0 && own.at.upper > 0) {
         return Err(Stop::Undecided("the loop may have a pole on the axis".to_owned()));
     }
-    let negative = solved.criticals.iter().filter(|own| own.at.lower > 0);
+    let negative = solved
+        .criticals
+        .iter()
+        .filter(|own| own.at.lower > 0 && window.iter().all(|ends| own.at.lower <= ends[1]));
     let phase: Vec<Crossover> = negative
         .filter_map(|own| {
             Some(Crossover { frequency: own.frequency.clone()?, margin: own.at.clone() })
@@ -134,7 +142,10 @@ fn of_one(context: &Context, [n, d]: [&Function; 2], digits: Digits) -> Work<(Ma
         polynomial: None,
         digits: digits.enclosure,
     });
-    let listed_to = solved.listed_to.and_then(|t| Rational::try_from((t as f64).exp()).ok());
+    let listed_to = solved
+        .listed_to
+        .filter(|_| window.is_none())
+        .and_then(|t| Rational::try_from((t as f64).exp()).ok());
     let listed_to = listed_to.map(|own| between(&(&own * Rational::from_signeds(99, 100)), &own));
 
     let listed = |all: &[Crossover]| {

@@ -4,6 +4,8 @@
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 
+use malachite::base::num::conversion::traits::FromSciString;
+
 use super::ball::{Ball, Long, float};
 use super::cover::{Effort, Halt};
 use super::engine::PRECISIONS;
@@ -12,6 +14,7 @@ use super::paving::attempt;
 use super::reach::is_settled;
 use super::sketch::Sketch;
 use super::{Context, between, bounds, enclosure_digits, numbers, with_unit_disc};
+use crate::algebra::print::rounded;
 use crate::algebra::quasi::{Function, Span, complex, middle};
 use crate::certificate::{self, Cover, QuasiClaim, QuasiProof, QuasiQuestion};
 use crate::frequency::{axis, near};
@@ -62,15 +65,21 @@ impl Climb<'_> {
         Summit { lower, frequency, member, bits: 160 + spread as u32 }
     }
 
-    fn span(&self) -> [f64; 2] {
-        let low = if *self.from == 0 { -FARTHEST_GUESS } else { self.from.approx_log() };
-        let high = self.to.map_or(FARTHEST_GUESS.max(low), Rational::approx_log);
+    /// The t of the band, cut off at `far`.
+    fn span(&self, far: f64) -> [f64; 2] {
+        let is_delayed = self.sides.iter().any(|side| side.is_delayed());
+        let low = if *self.from == 0 { -far } else { self.from.approx_log() };
+        let high = self
+            .to
+            .map_or(if is_delayed { FARTHEST_GUESS } else { far }.max(low), Rational::approx_log);
         [low.min(high), high]
     }
 
     /// A pattern search from a guess, in t and in each parameter.
     fn ascend(&self, t: f64, member: &[Rational]) -> Summit {
-        let limits: Vec<[f64; 2]> = [self.span()]
+        // A gain may near its limit slowly, and the values must stay within a float.
+        let far = 400.0 / (float(&self.sides[1].at(member).top()) + 2.0);
+        let limits: Vec<[f64; 2]> = [self.span(far)]
             .into_iter()
             .chain(self.block.iter().map(|ends| ends.each_ref().map(float)))
             .collect();
@@ -94,7 +103,7 @@ impl Climb<'_> {
         }
         let short = |x: f64, low: &Rational, high: Option<&Rational>| {
             let near = format!("{x:.11e}");
-            let near = <Rational as malachite::base::num::conversion::traits::FromSciString>::from_sci_string(&near).unwrap_or_default();
+            let near = Rational::from_sci_string(&near).unwrap_or_default();
             high.into_iter().cloned().chain([near.max(low.clone())]).min().unwrap_or_default()
         };
         let member: Vec<Rational> = at[1..]
@@ -109,7 +118,7 @@ impl Climb<'_> {
 
     fn start(&self) -> Summit {
         let ([low, high], centre) =
-            (self.span(), self.block.iter().map(middle).collect::<Vec<_>>());
+            (self.span(FARTHEST_GUESS), self.block.iter().map(middle).collect::<Vec<_>>());
         let floats: Vec<f64> = centre.iter().map(float).collect();
         let height =
             |t: &f64| self.sketches[0].over(&self.sketches[1], *t, &floats).norm().max(0.0);
@@ -141,6 +150,11 @@ impl Climb<'_> {
         match self.context.search(&block, effort).exclude(&wider, band, &mut judge) {
             Ok(cover) => Ok(Some(Cover { bits: cover.bits.max(96), ..cover })),
             Err(Halt::Found(())) => Ok(None),
+            Err(Halt::Stop(Stop::Undecided(_))) => Err(Stop::Undecided(format!(
+                "the gain reaches {}, and stays too near {} to be kept below it; try a larger --below",
+                rounded(&best.lower, 9),
+                rounded(level, 9)
+            ))),
             Err(Halt::Stop(stop)) => Err(stop),
         }
     }

@@ -98,7 +98,9 @@ fn surd(real: &Real) -> Option<String> {
 /// Decimal ends that lie within the interval, with more digits if it is too narrow for those asked.
 /// The ends are not equal.
 pub fn inward(from: Option<&Real>, to: Option<&Real>) -> [String; 2] {
-    let mut digits = from.or(to).map_or(1, |real| real.digits);
+    let ends = from.into_iter().chain(to);
+    let mut digits =
+        ends.min_by_key(|end| (end.lower == end.upper, end.digits)).map_or(1, |end| end.digits);
 
     loop {
         let low = from.map_or("-inf".to_owned(), |end| {

@@ -103,7 +103,14 @@ fn of_gain(
     events.is_hopeless = a.at_origin()?.is_zero() && b.at_origin()?.is_zero();
     events.criticals.extend(root(a.at_origin()?, b.at_origin()?, Some(point(&Ratio::whole(0)))));
     for zero in zeros {
-        let gain = scale.over(&value(&a, &zero.t, scale)?, &value(&b, &zero.t, scale)?)?.negated();
+        let (top, bottom) = (value(&a, &zero.t, scale)?, value(&b, &zero.t, scale)?);
+        let ([least, _], [_, most]) =
+            (top.modulus().map(Ratio::whole), bottom.modulus().map(Ratio::whole));
+        // A zero of the loop on the axis stands for an infinite gain.
+        if domain.iter().all(|end| end.as_ref().is_some_and(|end| least > &end.abs() * &most)) {
+            continue;
+        }
+        let gain = scale.over(&top, &bottom)?.negated();
         let frequency = Some(scale.span(&scale.exp(&zero.t)?));
         events.criticals.push(Critical {
             at: scale.span(&gain),

@@ -39,8 +39,8 @@ pub struct Frame<'a> {
     scale: &'a Scale<'a>,
     block: Vec<Span>,
     moving: Vec<usize>,
-    /// For each monomial: the slope that it adds to, if it is a moving parameter. The first is 1.
-    slots: Vec<Option<usize>>,
+    /// The first is 1.
+    monomials: Vec<Vec<u32>>,
     terms: Vec<Local>,
 }
 
@@ -91,7 +91,7 @@ impl<'a> Frame<'a> {
             scale,
             block: block.to_vec(),
             moving,
-            slots: vec![None],
+            monomials: vec![vec![0; block.len()]],
             terms: Vec::new(),
         };
         let (halves, mut indices) = (
@@ -102,11 +102,9 @@ impl<'a> Frame<'a> {
         for (shape, coefficient) in &function.terms {
             let mut balls = Vec::new();
             for (exponents, c) in recentred(coefficient, &halves, scale)? {
-                let is_linear = exponents.iter().sum::<u32>() == 1;
-                let slot = frame.moving.iter().position(|&v| is_linear && exponents[v] == 1);
-                let index = *indices.entry(exponents).or_insert_with(|| {
-                    frame.slots.push(slot.map(|slot| slot + 1));
-                    frame.slots.len() - 1
+                let index = *indices.entry(exponents.clone()).or_insert_with(|| {
+                    frame.monomials.push(exponents);
+                    frame.monomials.len() - 1
                 });
                 let ball = scale.complex(&c);
                 let [_, bound] = ball.modulus();
@@ -147,8 +145,8 @@ impl<'a> Frame<'a> {
         models: impl IntoIterator<Item = (&'b Local, Model)>,
     ) -> Checked<Vec<Model>> {
         let (scale, slopes) = (self.scale, vec![Ball::default(); self.moving.len() + 1]);
-        scale.pay((self.slots.len() * slopes.len()) as u128)?;
-        let mut sums = vec![Model { slopes, ..Model::default() }; self.slots.len()];
+        scale.pay((self.monomials.len() * slopes.len()) as u128)?;
+        let mut sums = vec![Model { slopes, ..Model::default() }; self.monomials.len()];
         for (term, model) in models {
             for (index, c, bound) in &term.coefficient {
                 scale.pay(
@@ -167,26 +165,47 @@ impl<'a> Frame<'a> {
     }
 
     /// Whether the real part is positive all over the cell.
-    fn is_positive(&self, sums: Vec<Model>) -> bool {
-        let Model { value, mut slopes, rest } = sums[0].clone();
-        let mut least = value.centre.re - value.radius - rest;
-        for (sum, slot) in sums.iter().zip(&self.slots).skip(1) {
-            let spread = total(&sum.slopes, Ball::width) + &sum.rest;
-            if let Some(slot) = *slot {
-                slopes[slot] = sum.value.clone().plus(&slopes[slot]);
-                least -= spread;
-            } else if sum.value.centre.re.abs() - &sum.value.radius > spread {
-                // This factor keeps its sign, so the worst value of its monomial is known.
-                least -= sum.value.width() + &sum.rest;
-                for (slope, own) in slopes.iter_mut().zip(&sum.slopes) {
-                    *slope = if sum.value.sign() > 0 { own.clone().negated() } else { own.clone() }
-                        .plus(slope);
+    fn is_positive(&self, sums: Vec<Model>) -> Checked<bool> {
+        let mut all: BTreeMap<Vec<u32>, Model> = self.monomials.iter().cloned().zip(sums).collect();
+        let (count, spread) =
+            (self.block.len(), |sum: &Model| total(&sum.slopes, Ball::width) + &sum.rest);
+        let alone = |v: usize| (0..count).map(|own| u32::from(own == v)).collect::<Vec<_>>();
+        // A parameter in which the real part is monotonic goes to its worst end.
+        for v in (0..count).chain(0..count).filter(|v| !self.moving.contains(v)) {
+            self.scale.pay((all.len() * (self.moving.len() + 2)) as u128)?;
+            let Some(own) = all.get(&alone(v)).map(|sum| sum.value.clone()) else { continue };
+            let slope: BigInt = all
+                .iter()
+                .filter(|(e, _)| e[v] > 0)
+                .map(|(e, sum)| (sum.value.width() + spread(sum)) * e[v])
+                .sum();
+            if own.centre.re.abs() - &own.radius <= slope - own.width() {
+                continue;
+            }
+            for (mut exponents, sum) in std::mem::take(&mut all) {
+                let is_negative = std::mem::take(&mut exponents[v]) % 2 == 1 && own.sign() > 0;
+                let slopes = vec![Ball::default(); sum.slopes.len()];
+                let target = all.entry(exponents).or_insert(Model { slopes, ..Model::default() });
+                for (part, more) in [&mut target.value]
+                    .into_iter()
+                    .chain(&mut target.slopes)
+                    .zip([sum.value].into_iter().chain(sum.slopes))
+                {
+                    *part = if is_negative { more.negated() } else { more }.plus(part);
                 }
-            } else {
-                least -= sum.value.width() + spread;
+                target.rest += sum.rest;
             }
         }
-        least > total(&slopes, Ball::width)
+        let Model { value, mut slopes, rest } = all.remove(&vec![0; count]).unwrap_or_default();
+        let mut least = value.centre.re - value.radius - rest;
+        for (exponents, sum) in all {
+            least -= spread(&sum);
+            match self.moving.iter().position(|&v| exponents == alone(v)) {
+                Some(slot) => slopes[slot + 1] = sum.value.plus(&slopes[slot + 1]),
+                None => least -= sum.value.width(),
+            }
+        }
+        Ok(least > total(&slopes, Ball::width))
     }
 
     /// The terms over |s|^reference and times e^(-i·direction), at ln s = t + h·x + i·angle. If
@@ -261,12 +280,12 @@ impl<'a> Frame<'a> {
 
     /// Whether the values on the upper edge, for t in the span, all lie on the direction's side of zero.
     pub fn is_apart(&self, reference: &Affine, span: &Span, direction: &Ball) -> Checked<bool> {
-        Ok(self.is_positive(self.models(
+        self.is_positive(self.models(
             reference,
             &halves(span),
             [&self.scale.edge, direction],
             false,
-        )?))
+        )?)
     }
 
     /// Whether, by Rouché's theorem, each member has a root s with ln s within h of t + i·angle.
@@ -308,8 +327,8 @@ impl<'a> Frame<'a> {
                 // A term that stays on the direction's side only helps, whatever its size.
                 let fan = scale.times(&scale.of(&fan), &scale.edge);
                 if scale.pi.times_ratio(1, 2).minus(&fan).sign() > 0
-                    && self.is_positive(self.sums([turned(fan.clone())?])?)
-                    && self.is_positive(self.sums([turned(fan.negated())?])?)
+                    && self.is_positive(self.sums([turned(fan.clone())?])?)?
+                    && self.is_positive(self.sums([turned(fan.negated())?])?)?
                 {
                     continue;
                 }
@@ -320,7 +339,7 @@ impl<'a> Frame<'a> {
             let rest = scale.exp(&scale.of(&(&low * t).max(&high * t)))?.size();
             models.push((term, Model { rest, ..Model::default() }));
         }
-        Ok(self.is_positive(self.sums(models)?))
+        self.is_positive(self.sums(models)?)
     }
 }
 

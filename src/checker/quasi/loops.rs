@@ -147,7 +147,7 @@ impl Loop<'_> {
                     window.as_ref().map(|window| ratio::span(window, meter)).transpose()?;
                 let solved = crossings::check(
                     &raised,
-                    &domain.map_or([None, None], |ends| ends.map(Some)),
+                    &domain.clone().map_or([None, None], |ends| ends.map(Some)),
                     gains_proof,
                 )?;
                 require_intervals(gains, &solved.stable, meter)?;
@@ -164,16 +164,19 @@ impl Loop<'_> {
                     solved.criticals.into_iter().filter_map(|own| Some((own.frequency?, own.at)))
                 {
                     require!(gain[0].sign() == gain[1].sign(), "a gain margin may be 0");
-                    negative.extend(
-                        (gain[0].sign() > 0).then_some([frequency, gain]).into_iter().flatten(),
-                    );
+                    let is_listed =
+                        gain[0].sign() > 0 && domain.iter().all(|ends| gain[0] <= ends[1]);
+                    negative.extend(is_listed.then_some([frequency, gain]).into_iter().flatten());
                 }
                 require_bounds(phase_crossovers.iter().flatten(), &negative, meter)?;
                 let claimed = listed_to.as_ref().map(|to| Ratio::read(to, meter)).transpose()?;
                 require!(
-                    solved
-                        .listed_to
-                        .is_none_or(|own| claimed.is_some_and(|claimed| claimed <= own)),
+                    match &domain {
+                        Some([low, _]) => low.sign() <= 0 && claimed.is_none(),
+                        None => solved
+                            .listed_to
+                            .is_none_or(|own| claimed.is_some_and(|claimed| claimed <= own)),
+                    },
                     "the crossovers of the phase are not complete"
                 );
                 Ok(())

@@ -228,9 +228,9 @@ pub fn write(
             field(
                 f,
                 "gains",
-                window
-                    .as_ref()
-                    .map_or("all".to_owned(), |window| format!("within {}", bounds(window))),
+                window.as_ref().map_or("all".to_owned(), |window| {
+                    format!("within {}, as are the listed gain margins", bounds(window))
+                }),
             )?;
             intervals(f, gains)
         }

@@ -196,12 +196,17 @@ fn write_crossovers(f: Out, own: &Crossovers) -> fmt::Result {
     } else {
         "nowhere else".to_owned()
     };
-    match &own.listed_to {
-        Some(to) => {
+    match (&own.listed_to, &own.window) {
+        (_, Some([_, high])) => field(
+            f,
+            "L < 0",
+            format!("{rest} with a gain margin up to {}", print::real(high, Style::Brief)),
+        )?,
+        (Some(to), _) => {
             field(f, "L < 0", format!("{rest} up to {} rad/s", print::real(to, Style::Brief)))?
         }
-        None if own.phase.is_empty() || more > 0 => field(f, "L < 0", rest.trim_end_matches(','))?,
-        None => {}
+        _ if own.phase.is_empty() || more > 0 => field(f, "L < 0", rest.trim_end_matches(','))?,
+        _ => {}
     }
     own.delay
         .iter()
