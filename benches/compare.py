@@ -150,6 +150,7 @@ def main() -> None:
         scale.measure(folder, seed, filters)
         families.measure(folder, seed)
         loops.compare(folder, seed)
+        families.fractional(folder)
         bivariate.growth(folder, seed)
 
 

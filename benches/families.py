@@ -20,6 +20,30 @@ def slowest_cases(folder: Path, name: str) -> None:
         row(f"The slowest `{command}` in `{name}.jsonl`", *arguments)
 
 
+def fractional(folder: Path) -> None:
+    """The answer and the checker are timed apart, since each has its own target."""
+    heading("Fractional orders and delays", "Answer", "`verify`")
+    certificate = str(folder / "certificate.json")
+
+    def times(*arguments: str) -> tuple[float, float]:
+        timed(STABCERT, *arguments, "--cert", certificate, runs=1)
+        return timed(STABCERT, *arguments, runs=SLOW_RUNS)[0], timed(STABCERT, "verify", certificate, runs=SLOW_RUNS)[0]
+
+    def show(name: str, all_times: list[tuple[float, float]]) -> None:
+        print(f"| {name} | " + " | ".join(f"{max(column):.3f} s" for column in zip(*all_times, strict=True)) + " |", flush=True)
+
+    cases = [json.loads(line)["args"] for line in (ROOT / "tests" / "data" / "fractional.jsonl").read_text().splitlines()]
+    for command in ("check", "range", "radius"):
+        show(f"The slowest `{command}` in `fractional.jsonl`", [times(*case) for case in cases if case[0] == command])
+    families = [case[1:] for case in cases if "--where" in case]
+    show("The slowest `radius` of its families, to five digits", [times("radius", *family) for family in families])
+    box = ("--where", "k=[0.8,1.2]", "--where", "T=[1,2]", "--where", "L=[0.2,0.4]")
+    plant, window = "k*exp(-L*s)/(T*s+1)", ("--where", "P=[-2,8]", "--where", "I=[-1,9]", "--param", "P", "--param", "I")
+    show("`margins` of a fractional PI loop with three intervals", [times("margins", f"(1+0.3/s^0.9)*{plant}", *box)])
+    show("`norm` of its sensitivity", [times("norm", f"feedback(1, (1+0.3/s^0.9)*{plant})", *box)])
+    show("`map` of its gains", [times("map", f"feedback((P+I/s^0.9)*{plant})", *box, *window)])
+
+
 def measure(folder: Path, seed: int) -> None:
     heading("With `--cert`", "Time", "Peak memory")
     slowest_cases(folder, "robust")

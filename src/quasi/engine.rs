@@ -162,6 +162,10 @@ fn on_ray<M: Middle>(frame: &Frame<M>, span: &Span, block: &[Span]) -> Result<Le
     let extents = extents(frame, sums);
     let blamed = |sums: Vec<Option<Model<M>>>| {
         let mut blame = models.blame.clone();
+        // A rest grows with the largest coefficient, so a parameter that spans more than a factor of 3 goes first.
+        for (exponents, sum) in frame.monomials.iter().zip(&models.sums).skip(1) {
+            blame[widest(exponents, None, &extents)] += 3.0 * sum.rest.near().min(1e200);
+        }
         for (exponents, sum) in frame.monomials.iter().zip(sums).skip(1) {
             let Some(sum) = sum else { continue };
             if exponents.iter().sum::<u32>() > 1 {

@@ -122,3 +122,8 @@ fn loops() {
     // Angles have 12 digits.
     run_cases(include_str!("../data/loops.jsonl"), 1e-11);
 }
+
+#[test]
+fn fractional() {
+    run_cases(include_str!("../data/fractional.jsonl"), 1e-11);
+}

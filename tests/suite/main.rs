@@ -10,6 +10,7 @@ mod exhaustive;
 mod fast_paths;
 mod forgeries;
 mod formats;
+mod fractional;
 mod input;
 mod loop_forgeries;
 mod loops;
