@@ -44,6 +44,9 @@ fn format_1_has_a_sample_of_every_rule_and_all_verify() {
         "RobustWalls",
         "Envelope",
         "Realness",
+        "Grounds",
+        "Windows",
+        "Paver",
     ]
     .into_iter()
     .flat_map(variants)

@@ -1,7 +1,7 @@
 //! Quasi-polynomials: sums of c(p)·s^α(p)·e^(-τ(p)·s), where c is a polynomial in real parameters
 //! and α and τ are affine in them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use malachite::base::num::arithmetic::traits::{Abs, Conjugate, Floor, Mod, Pow};
 use malachite::base::num::basic::traits::Zero;
@@ -241,7 +241,9 @@ impl Function {
 
     /// The distinct orders, in lexicographic order. Certificates name one by its index here.
     pub fn orders(&self) -> Vec<&Affine> {
-        self.terms.keys().map(|shape| &shape.order).collect::<BTreeSet<_>>().into_iter().collect()
+        let mut orders: Vec<&Affine> = self.terms.keys().map(|shape| &shape.order).collect();
+        orders.dedup();
+        orders
     }
 
     /// Whether no order and no delay is negative anywhere in the block.

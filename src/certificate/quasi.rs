@@ -113,7 +113,7 @@ wire_types! {
         Counted { boundary: usize, outside: usize, verdict: CountVerdict },
         /// Every term of the highest order is delayed, and infinitely many roots are outside.
         Advanced {},
-        /// The coefficients of the highest order are zero.
+        /// The terms of the highest order are all zero, or the one with no delay is.
         DegreeDrop {},
         /// An order or a delay is negative.
         Undefined {},

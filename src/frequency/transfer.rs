@@ -118,7 +118,7 @@ pub fn combination(terms: &[(&Integer, &List)]) -> List {
 impl Transfer {
     pub fn new(subject: &Subject, budget: &Budget) -> Result<Self, Error> {
         if let Some(name) = subject.unbounded() {
-            return Err(Error::input(format!("`{name}` is a parameter with no value")).help(format!("give it a value with --where {name}=1 or an interval with --where \"{name}=[1,2]\"; a product of names needs a *")));
+            return Err(crate::input::without_value_or_interval(name, ""));
         }
         let family =
             robust::within(&closed_with_gain(subject, false), [&0.into(), &1.into()], 1, budget)?;

@@ -56,6 +56,13 @@ fn read(text: &str, options: &Options) -> Result<Binding, Error> {
     if is_interval && entries.len() != 2 {
         return Err(malformed("an interval has two ends"));
     }
+    let is_infinite = |token: &lexer::Token| {
+        ["inf", "infinity"].contains(&token.text(source).to_lowercase().as_str())
+    };
+    if is_interval && tokens.iter().any(is_infinite) {
+        return Err(malformed("an interval must be finite")
+            .help("leave it out, and `range` finds every value at which the system is stable"));
+    }
     let value = |tokens| {
         let GaussianRational { real, imaginary } = constant(source, tokens, options.numbers)?;
         (imaginary == 0).then_some(real).ok_or_else(|| malformed("a parameter must be real"))

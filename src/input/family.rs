@@ -38,17 +38,22 @@ pub fn read_family(
         let (has_value, is_asked) =
             (binding(name).is_some_and(|b| b.low == b.high), asked.contains(&name.as_str()));
         let error = match (has_value, is_asked, binding(name)) {
-            (true, true, _) => Error::input(format!("`{name}` is varied, so it cannot have a single value")).help("use `check` for one value"),
+            (true, true, _) => {
+                Error::input(format!("`{name}` is varied, so it cannot have a single value"))
+                    .help("use `check` for one value")
+            }
             (true, false, _) => continue,
             (false, false, Some(_)) if is_robust => {
                 uncertain.push(name.clone());
                 continue;
             }
-            (false, false, Some(_)) if !asked.is_empty() => {
-                Error::input(format!("`{name}` has an interval, and only a varied parameter may have one")).help(format!("give it a value with --where {name}=1"))
+            (false, false, Some(_)) if !asked.is_empty() => Error::input(format!(
+                "`{name}` has an interval, and only a varied parameter may have one"
+            ))
+            .help(format!("give it a value with --where {name}=1")),
+            (false, false, None) if !asked.is_empty() => {
+                super::symbols::without_value(name, ", or use `map` or `conditions`")
             }
-            (false, false, None) if !asked.is_empty() => Error::input(format!("`{name}` is a parameter with no value"))
-                .help(format!("give it one with --where {name}=1, or use `map` or `conditions`; a product of names needs a *")),
             _ => {
                 free.push(name.clone());
                 continue;

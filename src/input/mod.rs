@@ -34,6 +34,7 @@ pub use quasi::read_quasi;
 pub use rows::read_rows;
 pub use sheet::Sheet;
 use sheet::{Names, Parsed};
+pub use symbols::without_value_or_interval;
 pub use transfer::{printed_period, read_functions, read_numbers};
 
 use crate::certificate;
@@ -201,16 +202,11 @@ impl Sheet {
             if parsed.bindings.iter().any(|binding| binding.name == *name) {
                 continue;
             }
-            let error = Error::input(format!("`{name}` is a parameter with no value"));
-            let other = if name == "I" {
-                "the imaginary unit is i"
-            } else {
-                "a product of names needs a *"
-            };
-            let help = format!(
-                "give it a value with --where {name}=1 or an interval with --where \"{name}=[1,2]\", or use `range` or `conditions` to find where the system is stable; {other}"
+            let error = without_value_or_interval(
+                name,
+                ", or use `range` or `conditions` to find where the system is stable",
             );
-            return Err(self.at(error, place.clone()).help(help));
+            return Err(self.at(error, place.clone()));
         }
 
         if !parsed.hulls.is_empty()

@@ -96,6 +96,36 @@ fn normalized(subject: Subject, free: i8) -> Subject {
     Subject { numerator, denominator, ..subject }
 }
 
+/// What a user may not expect of a quotient.
+fn doubts(subject: &Subject, options: &Options) -> Vec<String> {
+    let sides = [&subject.numerator, &subject.denominator].map(|side| side.clone().pruned());
+    if subject.form == Form::Polynomial || sides[0].terms.is_empty() {
+        return Vec::new();
+    }
+    let is_plain = |side: &Function| {
+        side.orders().iter().all(|order| order[1..].iter().all(|part| *part == 0))
+    };
+    let is_zero_at_origin = |side: &Function| {
+        let one = Shape::power(0.into(), side.count);
+        side.only(|shape| shape.order == one.order)
+            .reshaped(|_| one.clone())
+            .pruned()
+            .terms
+            .is_empty()
+    };
+    let is_improper = subject.form == Form::TransferFunction
+        && options.quotient.is_none()
+        && sides[0].top() > sides[1].top();
+    [
+        (is_improper, "the transfer function is improper; only its finite poles are tested"),
+        (sides.iter().all(is_zero_at_origin), "numerator and denominator are both zero at the origin; nothing is cancelled, so that counts as a pole"),
+    ]
+    .into_iter()
+    .filter(|(applies, _)| *applies && sides.iter().all(is_plain))
+    .map(|(_, warning)| warning.to_owned())
+    .collect()
+}
+
 impl Sheet {
     fn quasi(&self, options: &Options, free: i8, refusal: Error) -> Result<Subject, Error> {
         let (bindings, mut warnings) = (binding::read_all(options)?, self.hints.warnings.clone());
@@ -118,10 +148,23 @@ impl Sheet {
         };
         let region = choose_region(options, symbols::implied_region(variable))?;
         if region != Region::Hurwitz && !matches!(region.pieces()[..], [Piece::Sector(_)]) {
-            return Err(refusal.help("fractional orders and delays take the region hurwitz, and orders alone also damping:ZETA; a delay in z is z^-1"));
+            let error = if variable == "z" {
+                refusal
+            } else {
+                Error::input(format!(
+                    "fractional orders and delays are not supported in the region {region}"
+                ))
+            };
+            return Err(error.help("fractional orders and delays take the region hurwitz, and orders alone also damping:ZETA; a delay in z is z^-1"));
         }
-        if options.rounded || occurrences.contains_key("s") || occurrences.contains_key("exp") {
-            return Err(Error::input("with fractional orders or delays there is no --rounded, and no parameter may be called s or exp").help("give each uncertain number a name, and an interval with --where"));
+        if options.rounded {
+            return Err(Error::input("with fractional orders or delays there is no --rounded")
+                .help("give each uncertain number a name, and an interval with --where"));
+        }
+        if occurrences.contains_key("s") || occurrences.contains_key("exp") {
+            return Err(Error::input(
+                "with fractional orders or delays, no parameter may be called s or exp",
+            ));
         }
         let mut names: Vec<&str> = occurrences.into_keys().collect();
         names.sort_by_key(|name| name.to_lowercase());
@@ -190,6 +233,14 @@ impl Sheet {
         if divisors[..divisors.len() - 1].iter().any(|own| may_vanish(own, &intervals)) {
             warnings.push("the input may divide by zero for some members, which are taken with their denominators cleared".to_owned());
         }
+        let is_sum = matches!(steps().next_back(), Some(Operation::Add | Operation::Subtract));
+        if is_sum
+            && form == Form::TransferFunction
+            && options.quotient.is_none()
+            && matches!(self.layout, Layout::Expression(_))
+        {
+            warnings.push("this sum has a denominator, so its poles are tested; add \"= 0\" to test its roots".to_owned());
+        }
         let statement = Statement {
             variable: variable.to_owned(),
             several: Vec::new(),
@@ -209,7 +260,7 @@ impl Sheet {
                 .collect(),
             warnings,
         };
-        let subject = normalized(
+        let mut subject = normalized(
             Subject {
                 form,
                 numerator: fixed(&top)?,
@@ -235,6 +286,7 @@ impl Sheet {
             )
             .help("leave out --region"));
         }
+        subject.statement.warnings.extend(doubts(&subject, options));
         Ok(subject)
     }
 

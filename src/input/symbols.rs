@@ -103,3 +103,21 @@ pub fn refuse_accidental_variable(
         None => Ok(()),
     }
 }
+
+/// `others` says what else the user can do about it.
+pub fn without_value(name: &str, others: &str) -> Error {
+    let misreading = match name {
+        "I" => "the imaginary unit is i",
+        "e" | "E" | "Exp" | "EXP" => "a delay is written exp(-2*s)",
+        "pi" | "Pi" | "PI" => {
+            "numbers are rational, so enclose it, as in --where \"pi=[3.1415,3.1416]\""
+        }
+        _ => "a product of names needs a *",
+    };
+    Error::input(format!("`{name}` is a parameter with no value"))
+        .help(format!("{misreading}; or give it a value with --where {name}=1{others}"))
+}
+
+pub fn without_value_or_interval(name: &str, others: &str) -> Error {
+    without_value(name, &format!(" or an interval with --where \"{name}=[1,2]\"{others}"))
+}

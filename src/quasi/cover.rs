@@ -187,7 +187,8 @@ impl Search<'_> {
             }
             let axis = axis.ok_or_else(|| match spent < most {
                 true => too_near(),
-                false => Stop::Undecided(format!("{most} cells did not part the values from zero; a member may just touch the boundary")),
+                false if self.block.is_empty() => Stop::Undecided(format!("{most} cells did not part the values from zero; they may circle it too often")),
+false => Stop::Undecided(format!("{most} cells did not part the values from zero; a member may just touch the boundary")),
             })?;
             nodes.push(Node::Split(axis, nodes.len() + queue.len() + 1));
             let (mut lower, mut upper) = (cell.clone(), cell);

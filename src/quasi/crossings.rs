@@ -406,7 +406,7 @@ impl Sweep<'_> {
             return within([low, high], None).map(|(solved, _)| solved);
         }
         let spiral = cost.and_then(|_| spiral(&g, &context.edge)).ok_or_else(|| {
-            undecided("large gains make the system neutral or advanced, or cross the axis in both directions; give the gain an interval with --where")
+            undecided("some values make the system neutral or advanced, or far ones cross the axis in both directions; give the parameter an interval with --where")
         })?;
         let t = Ball::<Long>::of(&spiral.0.into(), 64);
         let size = value(&a, &t, 64).over(&value(&b, &t, 64)).modulus().near();

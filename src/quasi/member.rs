@@ -9,7 +9,7 @@ use malachite::base::num::arithmetic::traits::Ceiling;
 use super::Context;
 use super::cover::{Effort, unjudged};
 use super::sector::{Commensurate, Placed};
-use crate::algebra::quasi::Function;
+use crate::algebra::quasi::{Function, Shape};
 use crate::certificate::{CountVerdict, Fate, Grounds};
 use crate::model::budget::{Stop, Work};
 use crate::model::limits::MAX_SECTOR_DEGREE;
@@ -23,19 +23,20 @@ fn evident(function: &Function) -> Option<Fate> {
     if !function.is_defined(&[]) {
         return Some(Fate::Undefined {});
     }
-    if function.numbers().any(|(shape, _)| shape.order[0] == function.top() && !shape.is_delayed())
-    {
+    let top = function.top();
+    if function.of_order(&top).any(|(_, is_delayed)| !is_delayed) {
         return None;
     }
     let shapes = || function.numbers().map(|(shape, _)| shape);
     let soonest = shapes().map(|shape| &shape.delay).min();
     let prompt =
         shapes().filter(|shape| Some(&shape.delay) == soonest).map(|shape| &shape.order).max();
-    Some(if prompt < shapes().map(|shape| &shape.order).max() {
-        Fate::Advanced {}
-    } else {
-        Fate::DegreeDrop {}
-    })
+    if prompt < shapes().map(|shape| &shape.order).max() {
+        return Some(Fate::Advanced {});
+    }
+    let drops = function.of_order(&top).next().is_none()
+        || function.terms.contains_key(&Shape::power(top.clone(), 0));
+    drops.then_some(Fate::DegreeDrop {})
 }
 
 impl Context<'_> {
@@ -74,6 +75,11 @@ impl Context<'_> {
             });
         }
         let (function, is_full) = (&function.clone().pruned(), effort.levels > 1);
+        if function.terms.keys().all(Shape::is_delayed) {
+            return Err(Stop::Undecided(
+                "every term that is not zero is delayed; take the least delay out".to_owned(),
+            ));
+        }
         let powers =
             Commensurate::of(function, if is_full { MAX_SECTOR_DEGREE } else { QUICK_DEGREE });
         match (method, powers) {

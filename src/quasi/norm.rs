@@ -123,7 +123,11 @@ impl Climb<'_> {
         let height =
             |t: &f64| self.sketches[0].over(&self.sketches[1], *t, &floats).norm().max(0.0);
         let grid = (0..=600).map(|k| low + (high - low) * f64::from(k) / 600.0);
-        self.ascend(grid.max_by(|a, b| height(a).total_cmp(&height(b))).unwrap_or(low), &centre)
+        let highest = grid.clone().max_by(|a, b| height(a).total_cmp(&height(b))).unwrap_or(low);
+        // Of peaks that repeat, the first is the one to report.
+        let first = grid.clone().find(|t| height(t) > 0.95 * height(&highest)).unwrap_or(low);
+        let [first, highest] = [first, highest].map(|t| self.ascend(t, &centre));
+        if &first.lower + (&first.lower >> 40u32) >= highest.lower { first } else { highest }
     }
 
     /// A cover for the level, or else a summit that reaches it. `best` rises with each summit seen.
@@ -151,7 +155,7 @@ impl Climb<'_> {
             Ok(cover) => Ok(Some(Cover { bits: cover.bits.max(96), ..cover })),
             Err(Halt::Found(())) => Ok(None),
             Err(Halt::Stop(Stop::Undecided(_))) => Err(Stop::Undecided(format!(
-                "the gain reaches {}, and stays too near {} to be kept below it; try a larger --below",
+                "the gain reaches {}, and stays too near {} to be kept below it; ask for fewer --digits, or for a wider bound with --below",
                 rounded(&best.lower, 9),
                 rounded(level, 9)
             ))),

@@ -56,9 +56,10 @@ impl Subject {
     pub(crate) fn block(&self, first: usize) -> Result<Vec<Span>, Error> {
         let span = |(name, ends): (&String, &Option<Span>)| {
             ends.clone().ok_or_else(|| {
-                Error::input(format!("`{name}` is a parameter with no value")).help(format!(
-                    "give it a value with --where {name}=1 or an interval with --where \"{name}=[1,2]\", or use `range` to find where the system is stable; a product of names needs a *"
-                ))
+                crate::input::without_value_or_interval(
+                    name,
+                    ", or use `range` to find where the system is stable",
+                )
             })
         };
         self.parameters.iter().zip(&self.intervals).skip(first).map(span).collect()

@@ -126,13 +126,25 @@ impl Ranger<'_> {
         Ok(joined)
     }
 
+    fn why_open(&self, gap: &Span) -> Stop {
+        let [low, high] = gap.each_ref().map(|end| rounded(end, 8));
+        let block = [&[point(&middle(gap))], self.others].concat();
+        let reason = match self.context.rule(self.function, &block, Effort::QUICK) {
+            Err(Stop::Undecided(reason)) => format!(": {reason}"),
+            _ => String::new(),
+        };
+        Stop::Undecided(format!(
+            "the values from {low} to {high} are neither proved nor refuted{reason}; give an interval without them"
+        ))
+    }
+
     fn paved(
         &self,
         window: Span,
         outer: Option<(Vec<Number>, certificate::Crossings<Number>)>,
     ) -> Work<(Vec<Interval>, Windows<Number>)> {
         let pieces = self.pave(&window)?;
-        let (runs, mut intervals) = (runs(&pieces), Vec::new());
+        let (runs, mut intervals, mut gaps) = (runs(&pieces), Vec::new(), Vec::new());
         for (k, (span, run)) in runs.iter().enumerate() {
             let beside = [k.checked_sub(1), Some(k + 1)].map(|k| runs.get(k?));
             let stable_neighbours =
@@ -145,10 +157,7 @@ impl Ranger<'_> {
             if verdict(&run[0].1).is_none() && !is_end
                 || is_inner_edge && verdict(&run[0].1) != Some(false)
             {
-                let [low, high] = span.each_ref().map(|end| rounded(end, 8));
-                return Err(Stop::Undecided(format!(
-                    "the values from {low} to {high} are neither proved nor refuted; give an interval without them"
-                )));
+                gaps.push(span);
             }
             if verdict(&run[0].1) == Some(true) {
                 let end = |side: usize| {
@@ -180,6 +189,10 @@ impl Ranger<'_> {
                     causes,
                 });
             }
+        }
+        // The search stops at the widest gap, so the others may only be unfinished.
+        if let Some(gap) = gaps.into_iter().max_by_key(|[low, high]| high - low) {
+            return Err(self.why_open(gap));
         }
         let steps = |(span, paver): &Piece| {
             (span[1] != window[1])
@@ -233,7 +246,7 @@ impl Ranger<'_> {
 
     fn solve(&self) -> Work<(Vec<Interval>, Windows<Number>)> {
         let bounded = self.domain[0].clone().zip(self.domain[1].clone()).map(Span::from);
-        let mut reason = Stop::Undecided("give the varied parameter an interval with --where; without one it must be one real gain or one delay".to_owned());
+        let mut reason = Stop::Undecided("give the varied parameter an interval with --where; without one, the system must be real, the region hurwitz, and the parameter one gain or one delay that grows with it".to_owned());
         if self.others.is_empty() {
             match self.crossings(self.function) {
                 Some(Ok(solved)) => {

@@ -98,16 +98,24 @@ fn surd(real: &Real) -> Option<String> {
 /// Decimal ends that lie within the interval, with more digits if it is too narrow for those asked.
 /// The ends are not equal.
 pub fn inward(from: Option<&Real>, to: Option<&Real>) -> [String; 2] {
+    // An end that may be zero has no digit of its own, and must not cut those of the other.
+    let is_about_zero = |end: &Real| end.lower <= 0 && end.upper >= 0 && end.lower != end.upper;
     let ends = from.into_iter().chain(to);
-    let mut digits =
-        ends.min_by_key(|end| (end.lower == end.upper, end.digits)).map_or(1, |end| end.digits);
+    let mut digits = ends
+        .min_by_key(|end| (is_about_zero(end), end.lower == end.upper, end.digits))
+        .map_or(1, |end| end.digits);
+    let asked = digits;
+    let own = |end: &Real, digits: u64| {
+        if is_about_zero(end) { digits.saturating_sub(asked) + 1 } else { digits }
+    };
 
     loop {
         let low = from.map_or("-inf".to_owned(), |end| {
-            end.decimal(&end.upper, digits, RoundingMode::Ceiling)
+            end.decimal(&end.upper, own(end, digits), RoundingMode::Ceiling)
         });
-        let high =
-            to.map_or("inf".to_owned(), |end| end.decimal(&end.lower, digits, RoundingMode::Floor));
+        let high = to.map_or("inf".to_owned(), |end| {
+            end.decimal(&end.lower, own(end, digits), RoundingMode::Floor)
+        });
         match (Rational::from_sci_string(&low), Rational::from_sci_string(&high)) {
             (Some(low), Some(high)) if low >= high => digits += digits / 4 + 1,
             _ => return [low, high],

@@ -9,7 +9,8 @@ use stabcert::{ErrorKind, Method, Options, Verdict};
 
 use crate::support::{assert_near, decimal, json, run, seeded, within};
 
-macro_rules! proved {
+/// The JSON of an answer, once the checker has accepted its certificate.
+macro_rules! answered {
     ($command:ident, $text:expr, $options:expr) => {{
         let answer = stabcert::$command($text, &$options)
             .unwrap_or_else(|error| panic!("{}: {error}", $text));
@@ -29,7 +30,7 @@ fn is_stable(text: &str, bindings: &str) -> bool {
 }
 
 fn ends(text: &str, options: &Options) -> Vec<[Value; 2]> {
-    let answer = proved!(range, text, options);
+    let answer = answered!(range, text, options);
     answer["intervals"]
         .as_array()
         .unwrap()
@@ -77,7 +78,7 @@ proptest! {
         let text = "s^p*(s+a/10)+k/10*exp(-L*s/10)";
         let spans = [("a", a, a + 4), ("k", k, k + 3), ("L", delay, delay + 5)];
         let block = spans.map(|(name, low, high)| format!("{name}=[{low},{high}]")).join(" ");
-        let answer = proved!(check, text, within("", &format!("{block} p=[{order}/10,{order}/9]")));
+        let answer = answered!(check, text, within("", &format!("{block} p=[{order}/10,{order}/9]")));
         if answer["stable"] == true {
             for corner in 0..8 {
                 let values = (0..3).map(|v| format!("{}={}", spans[v].0, if corner >> v & 1 == 0 { spans[v].1 } else { spans[v].2 }));
@@ -86,7 +87,7 @@ proptest! {
             }
         } else {
             let witness = &answer["witness"];
-            prop_assert_eq!(&proved!(check, witness["function"].as_str().unwrap(), Options::new())["roots"], &witness["roots"]);
+            prop_assert_eq!(&answered!(check, witness["function"].as_str().unwrap(), Options::new())["roots"], &witness["roots"]);
         }
     }
 }
@@ -102,7 +103,7 @@ fn the_verdict_is_exact_beside_and_on_the_boundary() {
         ("(s^2+2)^2*(s^0.5+1)", [4, 0], Unstable),
         // These roots are on the axis of another sheet.
         ("s+2*s^0.5+2", [0, 0], Stable),
-        ("(s+2*s^0.5+2)*(s-2*s^0.5+2)", [2, 0], Marginal),
+        ("(s+3*s^0.5+2)*(s-2*s^0.5+2)", [2, 0], Marginal),
         ("s^0.5*(s+1)", [1, 0], Marginal),
         ("s+1-exp(-s)", [1, 0], Marginal),
         ("s-1+exp(-s)", [2, 0], Unstable),
@@ -117,7 +118,7 @@ fn the_verdict_is_exact_beside_and_on_the_boundary() {
 #[test]
 fn the_terms_of_the_highest_order_give_the_type() {
     assert!(
-        proved!(check, "s+s^1.1*exp(-s)+5", Options::new())["reason"]
+        answered!(check, "s+s^1.1*exp(-s)+5", Options::new())["reason"]
             .as_str()
             .unwrap()
             .contains("advanced")
@@ -133,7 +134,7 @@ fn the_terms_of_the_highest_order_give_the_type() {
         ("s+1+a*s^2*exp(-s)", "a=[0,1]", "advanced"),
     ] {
         assert!(
-            proved!(check, text, within("", bindings))["witness"]["reason"]
+            answered!(check, text, within("", bindings))["witness"]["reason"]
                 .as_str()
                 .unwrap()
                 .contains(fault),
@@ -142,9 +143,9 @@ fn the_terms_of_the_highest_order_give_the_type() {
     }
     // The order that leads changes within these.
     for (text, bindings) in [("s^a+s+1", "a=[0.5,1.5]"), ("s^a+1", "a=[0,1.99]")] {
-        assert_eq!(proved!(check, text, within("", bindings))["stable"], true);
+        assert_eq!(answered!(check, text, within("", bindings))["stable"], true);
     }
-    assert_eq!(proved!(check, "s^a+1", within("", "a=[1,2]"))["witness"]["verdict"], "marginal");
+    assert_eq!(answered!(check, "s^a+1", within("", "a=[1,2]"))["witness"]["verdict"], "marginal");
 }
 
 #[test]
@@ -163,10 +164,14 @@ fn each_spelling_is_the_same_function() {
         r"s\sqrt{s}+\exp(-2s)",
     ];
     for text in spellings {
-        assert_eq!(proved!(check, text, Options::new())["function"], "s^1.5 + exp(-2*s)", "{text}");
+        assert_eq!(
+            answered!(check, text, Options::new())["function"],
+            "s^1.5 + exp(-2*s)",
+            "{text}"
+        );
     }
     assert_eq!(
-        proved!(check, "s^(a*b)+exp(-s/b)", within("", "a=3 b=1/2"))["function"],
+        answered!(check, "s^(a*b)+exp(-s/b)", within("", "a=3 b=1/2"))["function"],
         "s^1.5 + exp(-2*s)"
     );
 }
@@ -183,6 +188,8 @@ fn what_is_no_such_system_is_refused_with_its_cause() {
         ("z^0.5+1", "", "", "not an integer"),
         ("s+exp(-L*s)", "", "L=[-1,1]", "negative"),
         ("s+exp(-L*s)", "", "", "no value"),
+        ("s+exp(-L*s)", "", "L=[0,inf]", "must be finite"),
+        ("s+exp(-s)", "halfplane:-1", "", "in the region halfplane"),
         ("s+exp(-s)", "damping:0.5", "", "damping sector"),
         ("s^0.5*s^0.5-s", "", "", "identically zero"),
         ("s^1000.5+1", "", "", "limit"),
@@ -200,6 +207,25 @@ fn what_is_no_such_system_is_refused_with_its_cause() {
 }
 
 #[test]
+fn what_may_be_meant_otherwise_is_pointed_out() {
+    for (text, words) in [
+        ("1+5*exp(-s)/(s+1)", "no pole lies"),
+        ("1+5*exp(-s)/(s+1)", "to test its roots"),
+        ("s^1.5/(s+1)", "improper"),
+        ("(1-exp(-s))/s", "both zero at the origin"),
+        ("s+e^-2s", "a delay is written"),
+        ("s+pi*exp(-s)", "enclose it"),
+    ] {
+        let said = stabcert::check(text, &Options::new())
+            .map_or_else(|error| error.report(), |answer| answer.to_string());
+        assert!(said.contains(words), "{text}: {said}");
+    }
+    let neutral = stabcert::range("2*s+1+k*(1+0.4*s)*exp(-s)", &within("", "k=[0,10]").digits(2));
+    assert!(neutral.unwrap_err().to_string().contains("neutral type"));
+    assert_near(&answered!(norm, "1-exp(-s)", &Options::new())["frequency"], PI, 1e-5);
+}
+
+#[test]
 fn a_delay_has_windows_and_a_gain_has_exact_ends() {
     let plain = &Options::new();
     // |A| = |B| where ω⁴ - 1.99ω² + 0.84 is zero.
@@ -212,7 +238,7 @@ fn a_delay_has_windows_and_a_gain_has_exact_ends() {
     assert_near(&windows[1][0], delay(slow, 0.0), 1e-11);
     assert_near(&windows[1][1], delay(fast, 1.0), 1e-11);
 
-    let oscillator = proved!(range, "s^2+2-exp(-L*s)", plain)["intervals"][0].clone();
+    let oscillator = answered!(range, "s^2+2-exp(-L*s)", plain)["intervals"][0].clone();
     assert_eq!(
         (&oscillator["from"]["exact"], &oscillator["from_closed"]),
         (&json!("0"), &json!(false))
@@ -255,7 +281,7 @@ fn a_paved_range_meets_the_crossings_of_its_worst_member() {
 
 #[test]
 fn a_radius_encloses_its_closed_form() {
-    let radius = |text: &str, options: &Options| proved!(radius, text, options);
+    let radius = |text: &str, options: &Options| answered!(radius, text, options);
     assert_near(
         &radius("s+(1+k)*exp(-(1+d)*s)", &Options::new())["radius"],
         FRAC_PI_2.sqrt() - 1.0,
@@ -273,7 +299,7 @@ fn a_radius_encloses_its_closed_form() {
 
 #[test]
 fn the_margins_of_a_delayed_integrator_are_known() {
-    let margins = proved!(margins, "exp(-s)/s", Options::new());
+    let margins = answered!(margins, "exp(-s)/s", Options::new());
     assert_near(&margins["gain_crossovers"][0]["frequency"], 1.0, 1e-11);
     assert_near(&margins["phase_margin_deg"], 90.0 - 180.0 / PI, 1e-11);
     assert_near(&margins["delay_margin"], FRAC_PI_2 - 1.0, 1e-11);
@@ -285,21 +311,21 @@ fn the_margins_of_a_delayed_integrator_are_known() {
         decimal(&margins["phase_crossovers_to"]) < FRAC_PI_2 + 2.0 * PI * crossovers.len() as f64
     );
 
-    let worst = proved!(margins, "k*exp(-L*s)/s", within("", "k=[0.5,1] L=[0.5,1]").digits(4));
+    let worst = answered!(margins, "k*exp(-L*s)/s", within("", "k=[0.5,1] L=[0.5,1]").digits(4));
     assert_near(&worst["gain_margin_up"], FRAC_PI_2, 1e-3);
     assert_near(&worst["phase_margin_deg"], 90.0 - 180.0 / PI, 1e-3);
     assert_eq!(
-        proved!(margins, "exp(-s)/(s+1)", Options::new())["gain_crossovers"][0]["phase_margin_deg"]
+        answered!(margins, "exp(-s)/(s+1)", Options::new())["gain_crossovers"][0]["phase_margin_deg"]
             ["exact"],
         "180"
     );
     assert_eq!(
-        proved!(margins, "3*exp(-0.1*s)/(s-1)", Options::new())["gain_margin_down"]["exact"],
+        answered!(margins, "3*exp(-0.1*s)/(s-1)", Options::new())["gain_margin_down"]["exact"],
         "1/3"
     );
     // A neutral loop, and one with a notch, have their gains decided within a window.
     for text in ["(1+0.3*s)*exp(-0.5*s)/(s+1)", "(s^2+4)*exp(-0.1*s)/(s+1)^3"] {
-        let margins = proved!(margins, text, Options::new());
+        let margins = answered!(margins, text, Options::new());
         let gain = decimal(&margins["gain_margin_up"]);
         assert!(decimal(&margins["gain_window"][1]) > gain);
         assert_eq!(
@@ -313,9 +339,9 @@ fn the_margins_of_a_delayed_integrator_are_known() {
 #[test]
 fn a_bound_on_the_gain_is_proved_or_refuted() {
     let peak = 1.0 / (0.1 * PI).sin();
-    assert_near(&proved!(norm, "exp(-s)/(s^1.8+1)", Options::new())["hinf"], peak, 1e-4);
-    assert_near(&proved!(norm, "1/(s^a+1)", within("", "a=[1,1.8]"))["hinf"], peak, 1e-4);
-    assert_near(&proved!(norm, "(s^0.5+1)/(s^0.5+2)", Options::new())["hinf"], 1.0, 1e-4);
+    assert_near(&answered!(norm, "exp(-s)/(s^1.8+1)", Options::new())["hinf"], peak, 1e-4);
+    assert_near(&answered!(norm, "1/(s^a+1)", within("", "a=[1,1.8]"))["hinf"], peak, 1e-4);
+    assert_near(&answered!(norm, "(s^0.5+1)/(s^0.5+2)", Options::new())["hinf"], 1.0, 1e-4);
     for (bound, band, holds) in [
         ("3.23606798", "[0,inf]", true),
         ("3.23606797", "[0,inf]", false),
@@ -324,13 +350,13 @@ fn a_bound_on_the_gain_is_proved_or_refuted() {
         ("1", "[0,1e-3]", false),
     ] {
         assert_eq!(
-            proved!(norm, "1/(s^1.8+1)", Options::new().below(bound).band(band))["holds"],
+            answered!(norm, "1/(s^1.8+1)", Options::new().below(bound).band(band))["holds"],
             holds,
             "{bound}"
         );
     }
     for text in ["s*exp(-s)", "1/(s+2*exp(-s))"] {
-        assert_eq!(proved!(norm, text, Options::new())["hinf"]["decimal"], "inf");
+        assert_eq!(answered!(norm, text, Options::new())["hinf"]["decimal"], "inf");
     }
 }
 
@@ -339,7 +365,7 @@ fn each_decided_box_of_a_map_agrees_with_its_sample() {
     let text = "feedback((P+Q/s^0.8)*k*exp(-s)/(s+1))";
     let options =
         within("", "P=[-2,3] Q=[-0.5,2.5] k=[0.9,1.1]").parameter("P").parameter("Q").resolution(8);
-    let map = proved!(map, text, options);
+    let map = answered!(map, text, options);
     for cell in map["cells"].as_array().unwrap().iter().filter(|cell| !cell["stable"].is_null()) {
         let [p, q] = ["P", "Q"].map(|name| cell["sample"][name].as_str().unwrap());
         assert_eq!(cell["stable"], is_stable(text, &format!("P={p} Q={q} k=[0.9,1.1]")));

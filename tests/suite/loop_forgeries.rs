@@ -5,13 +5,7 @@ use stabcert::{Norm, Options};
 
 use crate::mutations::mutants;
 use crate::parametric_forgeries::{REMOVE, forge};
-use crate::support::{json, within};
-
-macro_rules! proved {
-    ($command:ident, $text:expr, $options:expr) => {
-        json(&stabcert::$command($text, &$options).unwrap().certificate().unwrap())
-    };
-}
+use crate::support::{proved, within};
 
 #[track_caller]
 fn change(valid: &Value, place: &str, value: Value, reason: &str) {

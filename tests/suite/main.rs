@@ -11,6 +11,7 @@ mod fast_paths;
 mod forgeries;
 mod formats;
 mod fractional;
+mod fractional_forgeries;
 mod input;
 mod loop_forgeries;
 mod loops;

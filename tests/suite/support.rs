@@ -132,3 +132,11 @@ pub fn assert_near(number: &Value, wanted: f64, tolerance: f64) {
         "{number} is not {wanted}"
     );
 }
+
+/// The checked certificate of a command's answer.
+macro_rules! proved {
+    ($command:ident, $text:expr, $options:expr) => {
+        $crate::support::json(&stabcert::$command($text, &$options).unwrap().certificate().unwrap())
+    };
+}
+pub(crate) use proved;

@@ -29,7 +29,7 @@ pub fn tree(
     for (index, patch) in patches.iter().enumerate() {
         let (cell, is_lowest) =
             open.pop().ok_or_else(|| Rejection::new("a tree has too many cells"))?;
-        scale.pay(cell.len() as u128)?;
+        ratio::hold(&cell, open.len(), scale.meter)?;
         match patch {
             Patch::Split(axis) => {
                 require!(

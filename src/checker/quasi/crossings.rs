@@ -42,6 +42,8 @@ pub struct Solved {
     pub criticals: Vec<Critical>,
     /// The frequency up to which they are complete, if that is finite.
     pub listed_to: Option<Ratio>,
+    /// The gains whose crossings are all listed, if not all.
+    pub reach: Option<Span>,
 }
 
 /// Of two real functions: whether the first has a term without delay that outweighs all others of
@@ -356,6 +358,7 @@ pub fn check(function: &Function, domain: &Domain, proof: &Crossings<Numeral>) -
     Ok(Solved {
         stable,
         criticals: events.criticals,
+        reach: events.reach,
         listed_to: listed_to.map(|ball| scale.span(&ball)[0].clone()),
     })
 }

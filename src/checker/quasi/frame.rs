@@ -38,6 +38,7 @@ pub struct Frame<'a> {
     function: &'a Function<'a>,
     scale: &'a Scale<'a>,
     block: Vec<Span>,
+    orders: Vec<&'a Affine>,
     moving: Vec<usize>,
     /// The first is 1.
     monomials: Vec<Vec<u32>>,
@@ -79,6 +80,9 @@ fn total(balls: &[Ball], size: impl Fn(&Ball) -> BigInt) -> BigInt {
 impl<'a> Frame<'a> {
     pub fn new(function: &'a Function, block: &[Span], scale: &'a Scale) -> Checked<Self> {
         require!(block.len() == function.count, "there is not one interval for each parameter");
+        for end in block.iter().flatten() {
+            end.clone().paid(scale.meter)?;
+        }
         let moves = |v: &usize| {
             function
                 .terms
@@ -90,6 +94,7 @@ impl<'a> Frame<'a> {
             function,
             scale,
             block: block.to_vec(),
+            orders: function.orders(),
             moving,
             monomials: vec![vec![0; block.len()]],
             terms: Vec::new(),
@@ -132,8 +137,7 @@ impl<'a> Frame<'a> {
     }
 
     pub fn order(&self, index: usize) -> Checked<&'a Affine> {
-        self.function
-            .orders()
+        self.orders
             .get(index)
             .copied()
             .ok_or_else(|| Rejection::new("an order's index is out of range"))

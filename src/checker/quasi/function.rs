@@ -1,6 +1,6 @@
 //! Sums of c(p)·s^α(p)·e^(-τ(p)·s), in exact arithmetic (`proofs/quasi.md`).
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use num_integer::Integer;
 
@@ -270,7 +270,9 @@ impl<'a> Function<'a> {
 
     /// The distinct orders, in lexicographic order.
     pub fn orders(&self) -> Vec<&Affine> {
-        self.terms.keys().map(|shape| &shape.order).collect::<BTreeSet<_>>().into_iter().collect()
+        let mut orders: Vec<&Affine> = self.terms.keys().map(|shape| &shape.order).collect();
+        orders.dedup();
+        orders
     }
 
     /// Whether no order and no delay is negative anywhere in the block.

@@ -172,7 +172,10 @@ impl Loop<'_> {
                 let claimed = listed_to.as_ref().map(|to| Ratio::read(to, meter)).transpose()?;
                 require!(
                     match &domain {
-                        Some([low, _]) => low.sign() <= 0 && claimed.is_none(),
+                        Some(window) =>
+                            window[0].sign() <= 0
+                                && claimed.is_none()
+                                && solved.reach.is_none_or(|reach| is_within(window, &reach)),
                         None => solved
                             .listed_to
                             .is_none_or(|own| claimed.is_some_and(|claimed| claimed <= own)),

@@ -19,6 +19,14 @@ fn keeps_degree(function: &Function) -> bool {
     function.scalars().any(|(shape, _)| Some(&shape.order) == top && !shape.is_delayed())
 }
 
+/// Whether the terms of the highest order are all zero, or one that has no delay is.
+fn drops_degree(function: &Function) -> bool {
+    let top = function.orders().pop();
+    let leading = || function.terms.iter().filter(|(shape, _)| Some(&shape.order) == top);
+    leading().all(|(_, c)| c.is_empty())
+        || leading().any(|(shape, c)| c.is_empty() && !shape.is_delayed())
+}
+
 fn is_advanced(function: &Function) -> bool {
     let shapes = || function.scalars().map(|(shape, _)| shape);
     let soonest = shapes().map(|shape| &shape.delay).min();
@@ -61,7 +69,7 @@ pub fn require_fate(
         let follows = match fate {
             Fate::Undefined {} => !is_defined,
             Fate::Advanced {} => is_defined && is_advanced(function),
-            Fate::DegreeDrop {} => is_defined && !keeps_degree(function),
+            Fate::DegreeDrop {} => is_defined && drops_degree(function),
             Fate::Counted { .. } => false,
         };
         require!(

@@ -26,6 +26,8 @@ pub fn check(
     let fixed = |member: &[Numeral]| function.at(&cover::member(member, others, meter)?);
     for (index, paver) in paving.iter().enumerate() {
         let own = open.pop().ok_or_else(|| Rejection::new("a tree has too many boxes"))?;
+        ratio::hold(&own, open.len() + boxes.len(), meter)?;
+        ratio::hold(others, 1, meter)?;
         let verdict = || match paver {
             Paver::Cut { .. } | Paver::Open {} => Ok(None),
             Paver::Stable { cover } => {

@@ -97,6 +97,13 @@ pub fn spans(block: &[Bounds<Numeral>], meter: &Meter) -> Checked<Vec<Span>> {
     block.iter().map(|bounds| span(bounds, meter)).collect()
 }
 
+/// Pays for a copy of the block, when this many like it are held.
+pub fn hold(block: &[Span], copies: usize, meter: &Meter) -> Checked<()> {
+    let words: u128 =
+        block.iter().flatten().map(|Ratio(p, q)| u128::from(p.bits() + q.bits()) / 64 + 16).sum();
+    meter.charge(16 * words, words * copies as u128)
+}
+
 pub fn point(value: &Ratio) -> Span {
     [value.clone(), value.clone()]
 }

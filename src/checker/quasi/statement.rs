@@ -43,9 +43,12 @@ pub fn headline(claim: &QuasiClaim<Numeral>) -> &'static str {
             fate.name()
         }
         QuasiClaim::Check { .. } => "not-stable",
-        QuasiClaim::Range { .. } => "the stable range, up to the bounds of its ends",
+        QuasiClaim::Range { .. } => {
+            "the stable range, apart from the values within the bounds of an end"
+        }
         QuasiClaim::Radius { .. } => "bounds on the stability radius",
         QuasiClaim::Map { .. } => "the decided boxes of a stability map",
+        QuasiClaim::Norm { summit: None, .. } => "not stable, so the norm is infinite",
         QuasiClaim::Norm { holds: Some(true), .. } => "the gain is below the bound",
         QuasiClaim::Norm { holds: Some(false), .. } => "the gain is not below the bound",
         QuasiClaim::Norm { .. } => "bounds on the greatest gain",
@@ -110,7 +113,12 @@ fn reach(f: Out, names: &[String], Reach { stable_to, fails_at }: &Reach<Numeral
 fn intervals(f: Out, all: &[Interval<Numeral>]) -> fmt::Result {
     let end = |end: &Option<End<Numeral>>, infinity: &str| {
         end.as_ref().map_or(infinity.to_owned(), |End { lower, upper, closed, .. }| {
-            bounds(&[lower.clone(), upper.clone()]) + if *closed { " (included)" } else { "" }
+            let note = match (closed, lower == upper) {
+                (true, _) => "included",
+                (_, true) => "excluded",
+                _ => "undecided within",
+            };
+            format!("{} ({note})", bounds(&[lower.clone(), upper.clone()]))
         })
     };
     if all.is_empty() {
@@ -172,9 +180,15 @@ pub fn write(
         QuasiClaim::Range { intervals: all } => intervals(f, all),
         QuasiClaim::Radius { reach: own } => reach(f, names, own),
         QuasiClaim::Map { boxes } => boxes.iter().try_for_each(|own| {
-            let verdict = own
-                .stable
-                .map_or("undecided", |stable| if stable { "stable" } else { "not stable" });
+            let verdict = own.stable.map_or("undecided", |stable| {
+                if stable {
+                    "stable"
+                } else if names.len() > 2 {
+                    "not for all"
+                } else {
+                    "not stable"
+                }
+            });
             field(
                 f,
                 verdict,

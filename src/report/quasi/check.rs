@@ -7,6 +7,7 @@ use serde_json::json;
 use super::{Out, fate_fields};
 use crate::certificate::{Fate, Grounds};
 use crate::model::quasi::{Checked, Ruling};
+use crate::model::system::Form;
 use crate::report::json::{Object, object};
 use crate::report::text::{self, field};
 
@@ -50,15 +51,16 @@ impl Checked {
 
     fn detail(&self) -> String {
         let [_, boundary, outside] = text::places(&self.subject.statement.region);
+        let root = if self.subject.form == Form::Polynomial { "root" } else { "pole" };
         let lie = |count: usize| {
-            if count == 1 { "1 root lies".to_owned() } else { format!("{count} roots lie") }
+            if count == 1 { format!("1 {root} lies") } else { format!("{count} {root}s lie") }
         };
         let every = if self.subject.parameters.is_empty() { "" } else { "in every member, " };
         match (self.fate(), &self.ruling) {
             (_, Err(reason)) => reason.clone(),
             (None, _) => "a member of the family is not stable".to_owned(),
             (Some(Fate::Counted { boundary: 0, outside: 0, .. }), _) => {
-                format!("{every}no root lies {boundary} or {outside}")
+                format!("{every}no {root} lies {boundary} or {outside}")
             }
             (Some(Fate::Counted { outside: count @ 1.., .. }), _) => {
                 format!("{} {outside}", lie(count))
@@ -72,7 +74,7 @@ impl Checked {
                     if self.allow_marginal { ", which --allow-marginal accepts" } else { "" }
                 )
             }
-            (Some(Fate::Counted { .. }), _) => format!("a root {boundary} is repeated"),
+            (Some(Fate::Counted { .. }), _) => format!("a {root} {boundary} is repeated"),
             (Some(other), _) => other.in_words(),
         }
     }
