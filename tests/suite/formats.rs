@@ -257,7 +257,7 @@ fn algebra_systems_and_typeset_text() {
     refused("z^2 + I", &schur(), "the imaginary unit is i");
     refused("z^23 + \\frac{1}{2}", &schur(), "braces");
     refused("z^{2} + \\cdots + 1", &schur(), "not given");
-    refused("z^{2} + \\sqrt{2}", &schur(), "\\sqrt");
+    refused("z^{2} + \\sqrt{2}", &schur(), "`sqrt` is not supported");
     refused("z − 0·9", &schur(), "decimal point");
     refused("[1 1\u{202f}500 2]", &schur(), "groups");
 }
