@@ -35,6 +35,7 @@ impl Verified {
                 &system.parameters,
                 question,
             ),
+            Problem::Design { brief } => crate::design::confirm(brief, input, options, own_region),
             _ => match self.confirm_polynomial_input(input, options, own_region) {
                 Err(error) if error.is_transcendental() => Ok(self.confirm_quasi(None, false)),
                 outcome => outcome,
@@ -122,6 +123,7 @@ impl Verified {
             | Problem::Matrix { .. }
             | Problem::Multidimensional { .. }
             | Problem::Quasi { .. }
+            | Problem::Design { .. }
             | Problem::Robust { .. } => None,
             Problem::Radius { norm, .. } => {
                 return self.confirm_radius(input, options, own_region, norm);
@@ -264,7 +266,9 @@ fn is_measure_given(posed: &Posed, options: &Options) -> bool {
 }
 
 /// The checker takes numbers only as text, so that it compares in its own arithmetic.
-fn as_text<T: serde::de::DeserializeOwned>(problem: impl serde::Serialize) -> Result<T, Error> {
+pub(crate) fn as_text<T: serde::de::DeserializeOwned>(
+    problem: impl serde::Serialize,
+) -> Result<T, Error> {
     serde_json::to_value(problem)
         .and_then(serde_json::from_value)
         .map_err(|error| Error::new(ErrorKind::Internal, error.to_string()))

@@ -34,6 +34,8 @@ mod commands;
 #[cfg(feature = "prover")]
 mod count;
 #[cfg(feature = "prover")]
+mod design;
+#[cfg(feature = "prover")]
 mod frequency;
 #[cfg(feature = "prover")]
 mod input;
@@ -62,14 +64,18 @@ pub use cli::run_command_line;
 #[cfg(feature = "prover")]
 pub use {
     commands::{check, map, margins, norm, radius, range},
+    design::design,
     frequency::{popov, response, spr},
     input::Input,
     model::answer::{Answer, Verdict},
     model::conditions::Conditions,
+    model::design::Design,
     model::error::{Error, ErrorKind},
     model::location::Disc,
     model::loops::{Crossover, Popov, Realness, Response},
-    model::options::{Format, Method, Norm, Numbers, Options, Order, Region, Rounding, Structure},
+    model::options::{
+        Format, Goal, Method, Norm, Numbers, Options, Order, Region, Rounding, Structure,
+    },
     model::quantization::Quantization,
     model::range::Interval,
     model::real::Real,

@@ -3,7 +3,8 @@
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, CheckedLogBase, Pow};
 use malachite::base::num::conversion::string::options::ToSciOptions;
-use malachite::base::num::conversion::traits::ToSci;
+use malachite::base::num::conversion::traits::{RoundingFrom, ToSci};
+use malachite::base::rounding_modes::RoundingMode;
 
 use malachite::gaussian_integer::GaussianInteger;
 use malachite::rational::gaussian_rational::GaussianRational;
@@ -24,6 +25,10 @@ pub enum Style {
     Exact,
     /// Decimals where they are exact and short. A `~` marks a number that was rounded.
     Brief,
+}
+
+pub fn float(value: &Rational) -> f64 {
+    f64::rounding_from(value, RoundingMode::Nearest).0
 }
 
 pub fn rounded(value: &Rational, digits: u64) -> String {

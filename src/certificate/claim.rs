@@ -133,5 +133,6 @@ wire_types! {
             multiplier: N,
         },
         Quasi { answer: Box<QuasiClaim<N>> },
+        Design { solution: Solution<N>, lemmas: Vec<Lemma<N>> },
     }
 }

@@ -4,6 +4,7 @@
 //! writes its own number type, so that digits are produced only when a certificate is asked for.
 
 mod claim;
+mod design;
 mod frequency;
 mod location;
 mod matrix;
@@ -20,6 +21,7 @@ mod stage;
 use std::fmt;
 
 pub use claim::*;
+pub use design::*;
 pub use frequency::*;
 pub use location::*;
 pub use matrix::*;

@@ -77,5 +77,7 @@ wire_types! {
         Popov { system: Uncertain<N> },
         /// A question about a system with fractional orders or delays.
         Quasi { system: Quasi<N>, question: QuasiQuestion<N> },
+        /// Something to be designed.
+        Design { brief: Box<Brief<N>> },
     }
 }

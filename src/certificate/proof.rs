@@ -97,5 +97,7 @@ wire_types! {
         /// Each spot has a weight.
         Popov { stability: Nested<N>, gains: Nested<N>, cuts: Vec<Vec<N>>, spots: Vec<(N, Spot<N>)> },
         Quasi { evidence: Box<QuasiProof<N>> },
+        /// One for each lemma of the claim.
+        Design { lemmas: Vec<Proof<N>> },
     }
 }

@@ -6,6 +6,7 @@ mod ball;
 mod cascade;
 mod characteristic;
 mod count;
+mod design;
 mod enclosure;
 mod frequency;
 mod limits;
@@ -43,11 +44,20 @@ use crate::certificate::{Certificate, Claim, Numeral, Problem, Proof};
 /// A [`Rejection`] names the first thing that is malformed, too large or does not follow.
 pub fn verify(certificate: impl AsRef<[u8]>) -> Result<Verified, Rejection> {
     let Certificate { problem, claim, proof, .. } = parse(certificate.as_ref())?;
-    let meter = &Meter::default();
+    establish(&problem, &claim, &proof, &Meter::default())?;
+    Ok(Verified::new(problem, claim))
+}
+
+fn establish(
+    problem: &Problem<Numeral>,
+    claim: &Claim<Numeral>,
+    proof: &Proof<Numeral>,
+    meter: &Meter,
+) -> Checked<()> {
     for region in problem.regions() {
         region::pieces(region, meter)?;
     }
-    match (&problem, &claim, &proof) {
+    match (problem, claim, proof) {
         (
             Problem::RootCount { system, region },
             Claim::RootCount { roots, verdict, location },
@@ -99,21 +109,25 @@ pub fn verify(certificate: impl AsRef<[u8]>) -> Result<Verified, Rejection> {
             | Problem::MultidimensionalRange { .. }
             | Problem::MultidimensionalConditions { .. },
             ..,
-        ) => multidimensional::check(&problem, &claim, &proof, meter),
+        ) => multidimensional::check(problem, claim, proof, meter),
         (Problem::Robust { .. } | Problem::RobustRange { .. } | Problem::Radius { .. }, ..) => {
-            robust::check(&problem, &claim, &proof, meter)
+            robust::check(problem, claim, proof, meter)
         }
         (Problem::Range { .. } | Problem::Conditions { .. } | Problem::Map { .. }, ..) => {
-            parametric::check(&problem, &claim, &proof, meter)
+            parametric::check(problem, claim, proof, meter)
         }
         (
             Problem::Quasi { system, question },
             Claim::Quasi { answer },
             Proof::Quasi { evidence },
         ) => quasi::check(system, question, answer, evidence, meter),
-        _ => frequency::check(&problem, &claim, &proof, meter),
-    }?;
-    Ok(Verified::new(problem, claim))
+        (
+            Problem::Design { brief },
+            Claim::Design { solution, lemmas },
+            Proof::Design { lemmas: proofs },
+        ) => design::check(brief, (solution, lemmas), proofs, meter),
+        _ => frequency::check(problem, claim, proof, meter),
+    }
 }
 
 fn parse(bytes: &[u8]) -> Checked<Certificate<Numeral>> {

@@ -5,7 +5,7 @@ use std::fmt;
 
 use num_traits::Signed;
 
-use super::{Verified, frequency, multidimensional, number, quasi, robust};
+use super::{Verified, design, frequency, multidimensional, number, quasi, robust};
 use crate::certificate::{
     Cell, Claim, Complex, Condition, Disc, End, Family, Finding, Interval, Lengths, Location,
     Multivariate, Numeral, Point, Problem, Region, Residual, Strip, System, Term, Terms, Variable,
@@ -405,6 +405,12 @@ pub fn claim(
 
 impl fmt::Display for Verified {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let (Problem::Design { brief }, Claim::Design { solution, lemmas }) =
+            (&self.problem, &self.claim)
+        {
+            write!(f, "verified: {}", design::statement::headline(brief, solution))?;
+            return design::statement::write(f, brief, solution, lemmas, self.problem.regions()[0]);
+        }
         let headline = match &self.claim {
             Claim::RootCount { verdict, .. }
             | Claim::Cascade { verdict, .. }
@@ -475,6 +481,7 @@ impl fmt::Display for Verified {
             | Problem::Popov { .. } => {
                 return frequency::statement::write(f, &self.problem, &self.claim);
             }
+            Problem::Design { .. } => return Ok(()),
             Problem::Quasi { system, question } => {
                 let Claim::Quasi { answer } = &self.claim else { return Ok(()) };
                 return quasi::statement::write(f, system, question, answer);

@@ -148,8 +148,22 @@ impl Verified {
             system,
             other,
             matches!(question, Norm { .. } | Margins { .. }),
+            &Meter::default(),
         )?;
         require!(has_same_set, "the proof is valid, but for another set of the parameters");
+        Ok(())
+    }
+
+    /// Confirms that a design is for these plants. `has_same_setting` is about all else.
+    #[cfg(feature = "prover")]
+    pub(crate) fn confirm_plants(
+        pairs: &[[&crate::certificate::Family<Numeral>; 2]],
+        has_same_setting: bool,
+    ) -> Checked<()> {
+        require!(
+            has_same_setting && pairs.iter().all(|[own, other]| super::design::is_same(own, other)),
+            "the proof is valid, but for another plant, set or norm"
+        );
         Ok(())
     }
 
@@ -228,6 +242,7 @@ impl<N> Problem<N> {
             | Self::Spr { system }
             | Self::Popov { system } => vec![&system.family.region],
             Self::Quasi { system, .. } => vec![&system.region],
+            Self::Design { brief } => brief.region().into_iter().collect(),
             Self::Dominance { rows, .. } => {
                 rows.iter().flatten().take(1).map(|entry| &entry.family.region).collect()
             }

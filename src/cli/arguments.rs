@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::design::Task;
 use super::loops::{Margins, Peak, Response, Sampled, Spr};
 use crate::model::limits::DEFAULT_TIMEOUT;
 use crate::{Format, Method, Norm, Numbers, Options, Order, Region, Rounding, Structure};
@@ -122,6 +123,12 @@ pub enum Analysis {
     /// In which sector is a Lur'e loop around it absolutely stable, by Popov's criterion?
     #[command(after_help = "Example:\n  stabcert popov \"1/(s^3+a*s^2+3s+1)\" --where \"a=[2,3]\"")]
     Popov(Sampled),
+    /// Find a controller, a filter, a stable simplex, PI gains or QFT bounds, and prove the result
+    #[command(
+        subcommand,
+        after_help = "Example:\n  stabcert design controller \"k/(s-1)\" --where \"k=[1,2]\" --degree 1"
+    )]
+    Design(Task),
 }
 
 impl Analysis {
@@ -138,6 +145,7 @@ impl Analysis {
             | Self::Response(Response { sampled, .. })
             | Self::Spr(Spr { sampled, .. })
             | Self::Popov(sampled) => &sampled.problem.input,
+            Self::Design(task) => &task.problem().1.input,
         }
     }
 
@@ -148,6 +156,7 @@ impl Analysis {
             | Self::Margins(Margins { plot, .. })
             | Self::Norm(Peak { plot, .. })
             | Self::Response(Response { plot, .. }) => plot.as_deref(),
+            Self::Design(task) => task.plot(),
             _ => None,
         }
     }
@@ -180,6 +189,7 @@ impl Analysis {
             }
             Self::Margins(Margins { sampled, .. }) | Self::Popov(sampled) => sampled.options(),
             Self::Norm(peak) => peak.options(),
+            Self::Design(task) => task.options(),
             Self::Response(response) => response.options(),
             Self::Spr(Spr { sampled, measure }) => measure.added_to(sampled.options()),
             Self::Quantize(Quantize { problem, bits, word }) => {

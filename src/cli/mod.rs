@@ -2,6 +2,7 @@
 
 mod arguments;
 mod batch;
+mod design;
 mod files;
 mod loops;
 mod outcome;

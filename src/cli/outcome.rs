@@ -6,8 +6,8 @@ use super::arguments::Analysis;
 use crate::model::proof::{self, Unconfirmed};
 use crate::report::json::Object;
 use crate::{
-    Answer, Conditions, Error, Input, Map, Margins, Options, Peak, Popov, Quantization, Radius,
-    Range, Realness, Response,
+    Answer, Conditions, Design, Error, Input, Map, Margins, Options, Peak, Popov, Quantization,
+    Radius, Range, Realness, Response,
 };
 
 pub enum Outcome {
@@ -23,6 +23,7 @@ pub enum Outcome {
     Response(Box<Response>),
     Spr(Box<Realness>),
     Popov(Box<Popov>),
+    Design(Box<Design>),
 }
 
 macro_rules! whichever {
@@ -39,6 +40,7 @@ macro_rules! whichever {
             Outcome::Response($result) => $value,
             Outcome::Spr($result) => $value,
             Outcome::Popov($result) => $value,
+            Outcome::Design($result) => $value,
         }
     };
 }
@@ -57,6 +59,9 @@ impl Outcome {
             Analysis::Response(_) => Self::Response(crate::response(input, options)?.into()),
             Analysis::Spr(_) => Self::Spr(crate::spr(input, options)?.into()),
             Analysis::Popov(_) => Self::Popov(crate::popov(input, options)?.into()),
+            Analysis::Design(task) => {
+                Self::Design(crate::design(task.problem().0, input, options)?.into())
+            }
             Analysis::Map(_) => Self::Map(crate::map(input, options)?),
             Analysis::Quantize(_) => Self::Quantize(crate::quantize(input, options)?.into()),
         })
@@ -74,6 +79,7 @@ impl Outcome {
             Self::Norm(peak) => !peak.holds().unwrap_or(peak.is_stable()),
             Self::Response(response) => response.holds() == Some(false),
             Self::Spr(realness) => !realness.holds(),
+            Self::Design(design) => !design.holds(),
             Self::Popov(popov) => !popov.is_stable(),
             _ => false,
         }
@@ -128,6 +134,7 @@ impl Outcome {
             Self::Response(own) => proof::write(&own.study.certificate),
             Self::Spr(own) => proof::write(&own.study.certificate),
             Self::Popov(own) => proof::write(&own.study.certificate),
+            Self::Design(own) => proof::write(&own.certificate),
             Self::Map(map) => proof::write(map.unchecked()),
             Self::Quantize(quantization) => proof::write(&quantization.unchecked()),
         }
@@ -136,6 +143,7 @@ impl Outcome {
     pub fn plot(&self) -> Result<Option<String>, Error> {
         match self {
             Self::Check(answer) if !self.is_undecided() => answer.to_svg().map(Some),
+            Self::Design(design) => design.to_svg().map(Some),
             Self::Map(map) => map.to_svg().map(Some),
             Self::Margins(margins) => Ok(Some(margins.to_svg())),
             Self::Norm(peak) => Ok(Some(peak.to_svg())),

@@ -28,4 +28,4 @@ pub use norm::norm;
 pub use popov::popov;
 pub use pose::Setting;
 pub use response::response;
-pub use spr::spr;
+pub use spr::{radius as spr_radius, spr};

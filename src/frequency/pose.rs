@@ -61,9 +61,6 @@ fn function(mut posed: Posed, budget: &Budget) -> Result<Subject, Error> {
     if !subject.sides.iter().flatten().all(Sparse::is_real) {
         return Err(Error::input("the transfer function must be real"));
     }
-    if !subject.sides.iter().flatten().all(is_affine) {
-        return Err(Error::input("the numerator and the denominator must be affine in the parameters").help("give a product of parameters a name and an interval of its own, which covers more members; `check` and `radius` take any family"));
-    }
     // Members whose own denominator is zero are found by the analyses.
     let is_own = |divisor: &[Sparse]| {
         divisor
@@ -85,8 +82,12 @@ impl Subject {
         Uncertain { family: self.to_certificate(), set: self.set(0) }
     }
 
+    pub(crate) fn is_affine(&self) -> bool {
+        self.sides.iter().flatten().all(is_affine)
+    }
+
     /// The first parameter that has no interval and is no weight.
-    pub(super) fn unbounded(&self) -> Option<&String> {
+    pub(crate) fn unbounded(&self) -> Option<&String> {
         let named = self.parameters.len() - self.hulls.iter().sum::<usize>();
         self.parameters[..named]
             .iter()
@@ -99,6 +100,21 @@ impl Subject {
 impl Setting {
     /// `fallback` is the region if nothing else gives one.
     pub fn read(
+        input: Input,
+        options: &Options,
+        quotient: Quotient,
+        fallback: Option<Region>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let setting = Self::read_any(input, options, quotient, fallback, budget)?;
+        if !setting.functions.iter().all(Subject::is_affine) {
+            return Err(Error::input("the numerator and the denominator must be affine in the parameters").help("give a product of parameters a name and an interval of its own, which covers more members; `check` and `radius` take any family"));
+        }
+        Ok(setting)
+    }
+
+    /// The same for functions that need not be affine.
+    pub fn read_any(
         input: Input,
         options: &Options,
         quotient: Quotient,

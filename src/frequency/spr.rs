@@ -182,7 +182,7 @@ fn nearest(
     Ok((Summit { value, frequency: axis.at_square(square, budget)?, member: values }, bounds, spot))
 }
 
-fn radius(setting: &Setting, options: &Options, budget: &Budget) -> Result<Realness, Error> {
+pub fn radius(setting: &Setting, options: &Options, budget: &Budget) -> Result<Realness, Error> {
     let (subject, axis) = (setting.only()?, &setting.axis);
     if subject.parameters.is_empty() || !subject.hulls.is_empty() {
         return Err(Error::input(

@@ -35,7 +35,9 @@ pub use rows::read_rows;
 pub use sheet::Sheet;
 use sheet::{Names, Parsed};
 pub use symbols::without_value_or_interval;
-pub use transfer::{printed_period, read_functions, read_numbers};
+pub use transfer::{
+    listed_functions, mentions, printed_period, read_functions, read_numbers, read_values, text,
+};
 
 use crate::certificate;
 use crate::model::error::Error;

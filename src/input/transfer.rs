@@ -1,6 +1,7 @@
 //! Reads a transfer function with both its sides, or a square matrix of them, and the numbers of
 //! the options that go with one.
 
+use malachite::Rational;
 use malachite::rational::gaussian_rational::GaussianRational;
 
 use super::binding::constant;
@@ -14,7 +15,7 @@ use crate::model::family::{Family, Posed};
 use crate::model::limits::{MAX_CHANNELS, MAX_FAMILY_DEGREE, MAX_INPUT_BYTES};
 use crate::model::options::{Numbers, Options, Region};
 
-fn text<'a>(input: &Input<'a>) -> Option<&'a str> {
+pub fn text<'a>(input: &Input<'a>) -> Option<&'a str> {
     let text = match input.0 {
         Source::Text(text) => text,
         Source::Bytes(bytes) => std::str::from_utf8(bytes).ok()?,
@@ -58,6 +59,56 @@ fn matrix(input: &Input, options: &Options) -> Option<Sheet> {
         .map(|row| row.iter().map(|entry| list::cell(&source, entry)).collect())
         .collect();
     Some(Sheet::of_functions(source.clone(), cells))
+}
+
+/// The entries of a list of two or more functions: in brackets, or one quotient to a line.
+pub fn listed_functions(input: &Input, options: &Options) -> Option<Vec<String>> {
+    let entries: Vec<String> = match matrix(input, options).map(|sheet| sheet.layout) {
+        Some(Layout::Functions(rows))
+            if rows.len() == 1 || rows.iter().all(|row| row.len() == 1) =>
+        {
+            rows.into_iter().flatten().map(|cell| cell.text).collect()
+        }
+        Some(_) => return None,
+        None => {
+            let lines = text(input)?
+                .trim_start_matches('\u{feff}')
+                .lines()
+                .map(str::trim)
+                .filter(|line| !line.is_empty() && !line.starts_with('#'));
+            let is_whole = |line: &str| {
+                line.contains('/')
+                    && !line.contains('=')
+                    && !line.starts_with(['+', '*', '/'])
+                    && !line.ends_with(['+', '-', '*', '/', ','])
+                    && line.matches('(').count() == line.matches(')').count()
+            };
+            lines.map(|line| is_whole(line).then(|| line.to_owned())).collect::<Option<_>>()?
+        }
+    };
+    Some(entries).filter(|entries| entries.len() > 1)
+}
+
+pub fn mentions(expression: &str, name: &str) -> bool {
+    lexer::tokens(expression)
+        .is_ok_and(|tokens| tokens.iter().any(|token| token.text(expression) == name))
+}
+
+/// Texts such as `a=3/2`.
+pub fn read_values(texts: &[String], numbers: Numbers) -> Result<Vec<(String, Rational)>, Error> {
+    let value = |text: &String| {
+        let (name, value) =
+            text.split_once('=').ok_or_else(|| Error::input("a value is written as in kp=1"))?;
+        match &read_numbers(name.trim(), value, numbers)?[..] {
+            [Some(value)] if value.imaginary == 0 => {
+                Ok((name.trim().to_owned(), value.real.clone()))
+            }
+            _ => {
+                Err(Error::input(format!("`{}` needs one real number", name.trim().escape_debug())))
+            }
+        }
+    };
+    texts.iter().map(value).collect()
 }
 
 /// One function, or the entries of a matrix row by row, all with the same parameters. Those with no

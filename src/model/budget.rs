@@ -46,6 +46,10 @@ impl Budget {
         }
     }
 
+    pub fn left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
     pub fn report(&self, doing: String) {
         if let Ok(mut status) = self.status.lock() {
             *status = doing;

@@ -70,6 +70,15 @@ impl Error {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// Says which option or part it is about, whose text is not the input.
+    pub(crate) fn about(self, what: &str) -> Self {
+        Self {
+            message: format!("{what}: {}", self.message),
+            is_transcendental: false,
+            ..self.without_span()
+        }
+    }
+
     /// Points at `span` of `source`, keeping only the text nearby.
     pub(crate) fn at(self, source: &str, span: Range<usize>) -> Self {
         if source.is_empty() || source.get(span.clone()).is_none() {

@@ -82,3 +82,9 @@ pub const MAX_CROSSINGS: usize = 5000;
 pub const MAX_RESOLUTION: u32 = 1024;
 /// Of an exponential's series, where terms cancel at the origin.
 pub const MAX_SERIES_TERMS: u32 = 24;
+/// `design`: the degree of a plant, a controller or a polynomial, the corners of a plant that is not
+/// affine, the names in a template, and the frequencies of bounds.
+pub const MAX_DESIGN_DEGREE: usize = 30;
+pub const MAX_DESIGN_NONAFFINE: usize = 256;
+pub const MAX_TUNED_VALUES: usize = 30;
+pub const MAX_BOUND_FREQUENCIES: usize = 100;

@@ -1,8 +1,10 @@
 //! What is asked and what is answered, apart from how it is read, computed or shown.
 
 pub mod answer;
+pub mod bounds;
 pub mod budget;
 pub mod conditions;
+pub mod design;
 pub mod error;
 pub mod family;
 pub mod limits;

@@ -188,6 +188,23 @@ named_choices! {
     }
 }
 
+named_choices! {
+    /// What [`design`](crate::design()) makes. `docs/design.md` describes each.
+    #[derive(Copy)]
+    Goal as "design" {
+        /// One controller for a family of plants, of [`Options::degree`] or [`Options::template`].
+        Controller = "controller",
+        /// A filter that makes a family strictly positive real, within [`Options::radius`].
+        Filter = "filter",
+        /// A stable simplex that has the polynomial as a vertex.
+        Polytope = "polytope",
+        /// PI tuning rules for a first-order plant with dead time, ranked by their margins.
+        Pi = "pi",
+        /// QFT bounds at the frequencies of [`Options::at`].
+        Bounds = "bounds",
+    }
+}
+
 impl From<Rounding> for certificate::Rounding {
     fn from(rounding: Rounding) -> Self {
         match rounding {
@@ -243,6 +260,15 @@ pub struct Options {
     pub(crate) contains: Vec<String>,
     pub(crate) points: Option<u32>,
     pub(crate) resolution: Option<u32>,
+    pub(crate) degree: Option<u32>,
+    pub(crate) template: Option<String>,
+    pub(crate) start: Vec<String>,
+    pub(crate) maximize_radius: bool,
+    pub(crate) radius: Option<String>,
+    /// The peak, tracking and actuator limits.
+    pub(crate) limits: [Vec<String>; 3],
+    pub(crate) compensator: Option<String>,
+    pub(crate) cascade: bool,
     /// Set by the commands that want a transfer function, and not only its poles.
     pub(crate) quotient: Option<Quotient>,
     pub(crate) status: Status,
@@ -283,6 +309,14 @@ impl Default for Options {
             contains: Vec::new(),
             points: None,
             resolution: None,
+            degree: None,
+            template: None,
+            start: Vec::new(),
+            maximize_radius: false,
+            radius: None,
+            limits: Default::default(),
+            compensator: None,
+            cascade: false,
             quotient: None,
             status: Status::default(),
             variable: None,
@@ -427,6 +461,60 @@ impl Options {
     /// Sets how many of the smallest boxes of a paved [`map`](crate::map) span each side: 64 by default.
     pub fn resolution(self, count: u32) -> Self {
         Self { resolution: Some(count), ..self }
+    }
+
+    /// Sets the highest degree of a controller.
+    pub fn degree(self, degree: u32) -> Self {
+        Self { degree: Some(degree), ..self }
+    }
+
+    /// Fixes the structure of a controller, as in `"kp + ki/s"`. Its names are tuned.
+    pub fn template(self, controller: impl Into<String>) -> Self {
+        Self { template: Some(controller.into()), ..self }
+    }
+
+    /// Adds the value that one of those names starts from, as in `"kp=1"`.
+    pub fn start(mut self, value: impl Into<String>) -> Self {
+        self.start.push(value.into());
+        self
+    }
+
+    /// Seeks the controller with the greatest stability radius, by default in the 2-norm.
+    pub fn maximize_radius(self, maximize_radius: bool) -> Self {
+        Self { maximize_radius, ..self }
+    }
+
+    /// Sets the radius of the ball that a filter must serve.
+    pub fn radius(self, radius: impl Into<String>) -> Self {
+        Self { radius: Some(radius.into()), ..self }
+    }
+
+    /// Adds limits on the closed loop's gain: one for all frequencies, or one for each.
+    pub fn peak(mut self, limit: impl Into<String>) -> Self {
+        self.limits[0].push(limit.into());
+        self
+    }
+
+    /// Adds limits on the ratio between two members' gains.
+    pub fn tracking(mut self, limit: impl Into<String>) -> Self {
+        self.limits[1].push(limit.into());
+        self
+    }
+
+    /// Adds limits on the size of the compensator times the plant's numerator.
+    pub fn actuator(mut self, limit: impl Into<String>) -> Self {
+        self.limits[2].push(limit.into());
+        self
+    }
+
+    /// Gives a compensator to test against QFT bounds.
+    pub fn compensator(self, compensator: impl Into<String>) -> Self {
+        Self { compensator: Some(compensator.into()), ..self }
+    }
+
+    /// Puts that compensator in the forward path, and not in the feedback path.
+    pub fn cascade(self, cascade: bool) -> Self {
+        Self { cascade, ..self }
     }
 
     /// Whether the verdict counts as stable.

@@ -31,9 +31,7 @@ pub trait Middle: Clone {
     fn cos_sin(&self) -> [Ball<Self>; 2];
 }
 
-pub fn float(value: &Rational) -> f64 {
-    f64::rounding_from(value, Nearest).0
-}
+pub use crate::algebra::print::float;
 
 impl Middle for f64 {
     fn of(value: &Rational, _: u64) -> Self {

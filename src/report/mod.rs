@@ -2,6 +2,7 @@
 
 mod cause;
 mod conditions;
+mod design;
 pub mod json;
 mod location;
 mod loops;

@@ -14,7 +14,7 @@ use crate::model::subject::Subject;
 use crate::model::system::Form;
 
 impl Subject {
-    fn show(&self, ascending: &[Sparse], scale: &Integer, style: Style) -> String {
+    pub(super) fn show(&self, ascending: &[Sparse], scale: &Integer, style: Style) -> String {
         print::nested(ascending, scale, &self.statement.variable, &self.names(), style)
     }
 

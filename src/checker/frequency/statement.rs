@@ -49,7 +49,7 @@ fn or_infinite(name: &str, bounds: Option<&Bounds<Numeral>>) -> String {
     bounds.map_or(format!("{name} = inf"), |bounds| between(name, bounds))
 }
 
-fn frequency([p, q]: &Frequency<Numeral>, region: &Region) -> String {
+pub fn frequency([p, q]: &Frequency<Numeral>, region: &Region) -> String {
     let value = if q.0 == "0" { "inf".to_owned() } else { format!("{}/{}", p.0, q.0) };
     if *region == Region::Schur {
         format!("2*atan({value}) rad/sample")

@@ -1,6 +1,6 @@
 //! Claims about families with real parameters (`proofs/parameters.md`, `proofs/conditions.md`).
 
-mod berkowitz;
+pub mod berkowitz;
 pub mod conditions;
 pub mod criteria;
 pub mod elimination;

@@ -3,11 +3,11 @@
 mod cover;
 mod crossings;
 mod frame;
-mod function;
+pub mod function;
 mod loops;
 mod member;
 mod paving;
-mod ratio;
+pub mod ratio;
 mod scale;
 mod sector;
 pub mod statement;
@@ -195,9 +195,12 @@ pub fn check(
 
 /// Confirms that two systems have the same parameters, and up to a constant factor the same tested
 /// function, or with `is_loop` the same two sides.
-#[cfg(feature = "prover")]
-pub fn confirm_same(own: &Quasi<Numeral>, other: &Quasi<Numeral>, is_loop: bool) -> Checked<()> {
-    let meter = &Meter::default();
+pub fn confirm_same(
+    own: &Quasi<Numeral>,
+    other: &Quasi<Numeral>,
+    is_loop: bool,
+    meter: &Meter,
+) -> Checked<()> {
     require!(own.region == other.region, "the certificate is about another region");
     require!(own.parameters == other.parameters, "the proof is valid, but about other parameters");
     let (own, other, sides) =

@@ -35,14 +35,14 @@ impl Ratio {
         Self(value.into(), BigInt::one())
     }
 
-    pub(super) fn read(numeral: &Numeral, meter: &Meter) -> Checked<Self> {
+    pub(in crate::checker) fn read(numeral: &Numeral, meter: &Meter) -> Checked<Self> {
         within(3 * numeral.0.len() as u128, MAX_RATIO_BITS, "bits in a fraction")?;
         let (p, q) = fraction(numeral)?;
         Self(p, q).paid(meter).map(|Self(p, q)| Self::new((p, q)))
     }
 
     /// Pays for a few operations on numbers of this size.
-    pub(super) fn paid(self, meter: &Meter) -> Checked<Self> {
+    pub(in crate::checker) fn paid(self, meter: &Meter) -> Checked<Self> {
         let bits = u128::from(self.0.bits() + self.1.bits());
         within(bits, MAX_RATIO_BITS, "bits in a fraction")?;
         meter.charge(2000 + bits * bits / 8, 0)?;

@@ -86,16 +86,15 @@ fn parse(
         return Ok(analysis);
     }
     let grammar = Grammar::command();
+    let known = command.split(' ').try_fold(&grammar, |parent, word| parent.find_subcommand(word));
     let takes = |name: &str| {
-        grammar.find_subcommand(command).is_some_and(|known| {
+        known.is_some_and(|known| {
             known.get_arguments().any(|option| option.get_long() == Some(name))
         })
     };
     let help =
         "a record has `input`, and may have `id`, `expect`, `command` and that command's options";
-    if let Some(unknown) =
-        own.keys().find(|name| !takes(name) && grammar.find_subcommand(command).is_some())
-    {
+    if let Some(unknown) = own.keys().find(|name| !takes(name) && known.is_some()) {
         return Err(Error::input(format!(
             "`{}` is not an option of `{command}`",
             unknown.escape_debug()
@@ -107,8 +106,8 @@ fn parse(
     let is_own = |name: &String| own.contains_key(name) || name == "region" && has_region;
     let inherited = defaults.iter().filter(|(name, _)| takes(name) && !is_own(name));
     let flags = inherited.chain(&own).flat_map(|(_, words)| words);
-    let words = [command]
-        .into_iter()
+    let words = command
+        .split(' ')
         .chain(rest.iter().take(1).chain(flags).chain(rest.iter().skip(1)).map(String::as_str));
     let analysis = Grammar::try_parse_from(words).map(|parsed| Arc::new(parsed.analysis)).map_err(
         |error| {
@@ -218,7 +217,8 @@ impl<'a> Record<'a> {
                 .map_err(|_| Error::input("`args` must be a list of strings"))?;
             given.retain(|word| word != "--json");
             if command.is_none() && inputs.is_empty() && given.len() > 1 {
-                command = Some(given.remove(0));
+                let length = 1 + usize::from(given[0] == "design" && given.len() > 2);
+                command = Some(given.drain(..length).collect::<Vec<_>>().join(" "));
                 let input = given.remove(0);
                 inputs.push(if files::is_file(&input) {
                     files::read_regular(&input)?

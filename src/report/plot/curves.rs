@@ -2,8 +2,6 @@
 
 use std::f64::consts::{LN_10, PI};
 
-use malachite::base::num::conversion::traits::RoundingFrom;
-use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Rational};
 use num_complex::Complex64;
 
@@ -38,9 +36,7 @@ pub struct Curves {
     corners: Span,
 }
 
-pub fn float(value: &Rational) -> f64 {
-    f64::rounding_from(value, RoundingMode::Nearest).0
-}
+pub use crate::algebra::print::float;
 
 fn corners(side: &[Integer]) -> Vec<f64> {
     let logs: Vec<(f64, f64)> = (0..)

@@ -1,6 +1,7 @@
 //! Pictures, as SVG.
 
 mod bode;
+mod bounds;
 mod canvas;
 mod curves;
 mod map;

@@ -48,8 +48,12 @@ pub struct Critical {
 }
 
 pub fn radius(input: Input, options: &Options) -> Result<Radius, Error> {
-    let (budget, digits) = (&Budget::of(options), Digits::of(options)?);
-    let posed = Posed::read(input, options, None, budget)?;
+    let budget = &Budget::of(options);
+    solve(Posed::read(input, options, None, budget)?, options, budget)
+}
+
+pub fn solve(posed: Posed, options: &Options, budget: &Budget) -> Result<Radius, Error> {
+    let digits = Digits::of(options)?;
     let (unit, centre) = (posed.at(&1.into(), budget)?, posed.at(&0.into(), budget)?);
     let found = match centre.refute_centre(budget)? {
         Some(member) => {
