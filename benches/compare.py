@@ -151,6 +151,7 @@ def main() -> None:
         families.measure(folder, seed)
         loops.compare(folder, seed)
         families.fractional(folder)
+        families.designs(folder)
         bivariate.growth(folder, seed)
 
 

@@ -44,6 +44,15 @@ def fractional(folder: Path) -> None:
     show("`map` of its gains", [times("map", f"feedback((P+I/s^0.9)*{plant})", *box, *window)])
 
 
+def designs(folder: Path) -> None:
+    heading("`design`, with `--cert`", "Time", "Peak memory")
+    cases = [json.loads(line) for line in (ROOT / "tests" / "data" / "designs.jsonl").read_text().splitlines()]
+    for prefix in ("fonte", "bianchini-4", "bianchini-a", "sadat", "baab", "fadali"):
+        own = [(case["id"], [*case["args"], "--cert", str(folder / "certificate.json")]) for case in cases if case["id"].startswith(prefix)]
+        name, arguments = max(own, key=lambda case: timed(STABCERT, *case[1], runs=1)[0])
+        row(f"`{name}`" + (f", the slowest of {len(own)}" if len(own) > 1 else ""), *arguments)
+
+
 def measure(folder: Path, seed: int) -> None:
     heading("With `--cert`", "Time", "Peak memory")
     slowest_cases(folder, "robust")

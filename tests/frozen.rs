@@ -32,6 +32,10 @@ fn format_1_has_a_sample_of_every_rule_and_all_verify() {
         let kind = format!("\"problem\":{{\"kind\":{}", problem["properties"]["kind"]["const"]);
         assert!(samples.contains(&kind), "no sample has {kind}");
     }
+    for brief in variants("Brief") {
+        let about = format!("\"brief\":{{\"about\":{}", brief["properties"]["about"]["const"]);
+        assert!(samples.contains(&about), "no sample has {about}");
+    }
     for variant in [
         "Stage",
         "PointRule",

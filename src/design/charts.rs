@@ -1,17 +1,20 @@
 //! Coordinates for a search among controllers. In floats a controller is one vector: the coefficients
 //! of its numerator X, and then those of its denominator Y.
 
-use malachite::Rational;
+use malachite::{Integer, Rational};
 use num_complex::Complex64;
 
 use super::floats::{add, combination, kernel, length, roots, stable_factors, value};
 use super::frame::{Exact, Frame, exact, lowered, short, size, trimmed};
 use super::margin::{Spread, Taste};
 use super::plant::{Sides, at};
+use crate::algebra::dense::Poly;
+use crate::algebra::gcd::gcd;
 use crate::algebra::print::float;
-use crate::algebra::sparse::Monomial;
-use crate::model::budget::Work;
+use crate::algebra::sparse::{Monomial, Sparse};
+use crate::model::budget::{Budget, Work};
 use crate::model::subject::Subject;
+use crate::model::system::integers_over;
 
 /// For each coefficient of the controller, what it adds to N·X + D·Y.
 pub type Closing = Vec<Vec<f64>>;
@@ -40,7 +43,7 @@ impl<'a> Bench<'a> {
         plants: &[Spread<Sides>],
         is_discrete: bool,
         degree: usize,
-        budget: &'a crate::model::budget::Budget,
+        budget: &'a Budget,
     ) -> Work<Self> {
         let order = |plant: &Spread<Sides>| plant.centre[0].len().max(plant.centre[1].len()) - 1;
         let padded = plants[0].centre.clone().map(|mut side| {
@@ -99,7 +102,7 @@ impl<'a> Bench<'a> {
         let own = |side: &[Rational], shift: i64| {
             side.iter().map(|c| short(&((c / &lead) >> shift), digits)).collect()
         };
-        Ok([own(&x, self.gain), own(&y, 0)])
+        cancelled([own(&x, self.gain), own(&y, 0)], self.frame.budget)
     }
 
     /// The controller that gives the first plant's centre as many of these stable poles as it can. Any
@@ -143,7 +146,7 @@ impl<'a> Bench<'a> {
         monomials.sort();
         monomials.dedup();
         let term = |monomial: &&Monomial| {
-            let factor = |c: &crate::algebra::sparse::Sparse| {
+            let factor = |c: &Sparse| {
                 c.terms()
                     .find(|(own, _)| own == monomial)
                     .map_or(0.into(), |(_, c)| Rational::from(&c.real))
@@ -203,6 +206,26 @@ impl Template {
         }
         sum
     }
+}
+
+/// Rounding may make a pole and a zero meet. The denominator is monic, and stays so.
+fn cancelled(sides: Sides, budget: &Budget) -> Work<Sides> {
+    if sides.iter().any(Vec::is_empty) {
+        return Ok(sides);
+    }
+    let [(x, top), (y, bottom)] =
+        sides.each_ref().map(integers_over).map(|(own, divisor)| (Poly::new(own), divisor));
+    let (common, _) = gcd(&x, &y, budget)?;
+    let side = |p: &Poly<Integer>, divisor: &Integer| {
+        let rest =
+            p.scaled(&common.lead()).checked_over(&common, budget)?.unwrap_or_else(|| p.clone());
+        Ok(rest
+            .into_coefficients()
+            .into_iter()
+            .map(|c| Rational::from_integers(c, divisor.clone()))
+            .collect())
+    };
+    Ok([side(&x, &top)?, side(&y, &bottom)?])
 }
 
 /// The user's template at these values.

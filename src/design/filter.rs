@@ -9,7 +9,7 @@ use num_complex::Complex64;
 
 use super::evolve::{Random, Scored, Search};
 use super::floats::{add, multiplied, on_axis, product, roots, sorted, stable_factors};
-use super::frame::{Frame, exact, lowered, short, size, trimmed};
+use super::frame::{Exact, Frame, exact, lowered, short, size, trimmed};
 use super::margin::{Spread, frequencies, least};
 use super::plant::{Sides, cleared, over_ball, within_degree_limit};
 use super::{certificate, failure, numbers, quotient};
@@ -25,7 +25,7 @@ use crate::model::design::{Design, Finding};
 use crate::model::error::Error;
 use crate::model::loops::Realness;
 use crate::model::number::Number;
-use crate::model::options::{Options, Region};
+use crate::model::options::{Norm, Options, Region};
 use crate::model::real::Digits;
 use crate::model::subject::Subject;
 use crate::model::system::Form;
@@ -35,8 +35,8 @@ use crate::robust::radius::{Posed, solve};
 const DEFAULT_SHARE: f64 = 0.99;
 /// Filters with up to this many poles are tuned before the thesis's is.
 const FEW_POLES: usize = 2;
-/// The local minima over the frequency that are refined.
-const DIPS: usize = 4;
+/// The points in each cell of frequencies. A finer grid is tried where the exact radius belies the estimate.
+const FINENESS: [u32; 2] = [1, 6];
 
 /// The coordinates of the filter's zeros, and then of its poles.
 struct Tuner<'a> {
@@ -45,6 +45,7 @@ struct Tuner<'a> {
     /// The stability radius, or a size far above the one that is wanted.
     ceiling: f64,
     enough: f64,
+    fineness: u32,
     budget: &'a Budget,
 }
 
@@ -93,14 +94,23 @@ impl Tuner<'_> {
             centre.re / spread.max(1e-4 * centre.norm() / self.ceiling)
         };
         let grid = frequencies(&[self.singularities(at).concat(), self.roots.clone()].concat());
+        let within = |ends: &[f64]| {
+            let (low, high) = (ends[0], ends[1]);
+            (0..if high.is_finite() { self.fineness } else { 1 }).map(move |k| {
+                if k == 0 {
+                    low
+                } else {
+                    low + (high - low) * f64::from(k) / f64::from(self.fineness)
+                }
+            })
+        };
+        let grid: Vec<f64> = grid.windows(2).flat_map(within).chain([f64::INFINITY]).collect();
         let values: Vec<f64> = grid.iter().map(|&omega| radius(omega)).collect();
-        let mut dips: Vec<usize> = (2..grid.len() - 2)
-            .filter(|&k| values[k] <= values[k - 1].min(values[k + 1]))
-            .collect();
-        dips.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
-        let refined =
-            dips.iter().take(DIPS).map(|&k| least([grid[k - 1], grid[k + 1]], 10, radius));
-        values.iter().copied().chain(refined).fold(self.ceiling, f64::min)
+        let lowest = values.iter().copied().fold(self.ceiling, f64::min);
+        // Tuning levels the dips, so any of them may be the lowest.
+        let dips = (1..grid.len() - 2)
+            .filter(|&k| values[k] <= values[k - 1].min(values[k + 1]).min(3.0 * lowest));
+        dips.map(|k| least([grid[k - 1], grid[k + 1]], 10, radius)).fold(lowest, f64::min)
     }
 
     fn tune(&self, starts: Vec<Vec<f64>>, seed: u64) -> Work<Option<Scored>> {
@@ -216,13 +226,30 @@ pub fn read(
     Ok((posed, spread.map(|[_, own]| own.clone())))
 }
 
-fn realness(
+struct Proved {
+    filter: Sides,
+    realness: Realness,
+    /// Of the radius of positive realness. `None` if that is infinite.
+    lower: Option<Rational>,
+}
+
+impl Proved {
+    fn reach(&self) -> (bool, Option<&Rational>) {
+        (self.lower.is_none(), self.lower.as_ref())
+    }
+
+    fn exceeds(&self, radius: &Rational) -> bool {
+        self.reach() > (false, Some(radius))
+    }
+}
+
+fn prove(
     posed: &Posed,
-    filter: &Sides,
+    filter: Sides,
     options: &Options,
     budget: &Budget,
-) -> Result<Realness, Error> {
-    let ([top, bottom], family) = (cleared(filter), &posed.subject);
+) -> Result<Proved, Error> {
+    let ([top, bottom], family) = (cleared(&filter), &posed.subject);
     let sides = [
         list::product(&family.sides[1], &bottom),
         list::product(&top, &[Sparse::from_integer(family.scale.clone())]),
@@ -236,11 +263,15 @@ fn realness(
         period: None,
         axis,
     };
-    spr_radius(
-        &setting,
-        &options.clone().norm(options.norm.unwrap_or(crate::model::options::Norm::Two)),
-        budget,
-    )
+    let realness =
+        spr_radius(&setting, &options.clone().norm(options.norm.unwrap_or(Norm::Two)), budget)?;
+    let lower = match &realness.study.certificate.claim {
+        Claim::SprRadius { bounds, .. } if realness.holds() => {
+            bounds.as_ref().map(|[lower, _]| lower.0.clone())
+        }
+        _ => Some(0.into()),
+    };
+    Ok(Proved { filter, realness, lower })
 }
 
 pub fn filter(input: Input, options: &Options, budget: &Budget) -> Result<Design, Error> {
@@ -296,62 +327,73 @@ pub fn filter(input: Input, options: &Options, budget: &Budget) -> Result<Design
     let roots = roots(&family.centre).ok_or_else(|| {
         failure("filter", "the coefficients are too far apart for binary64", None)
     })?;
-    let tuner = Tuner { family, roots, ceiling, enough, budget };
+    let mut tuner = Tuner { family, roots, ceiling, enough, fineness: 1, budget };
     let tried = |best: &str| {
         format!(
             "tried the filter of Bianchini's appendix A and filters of low degree, each tuned{best}"
         )
     };
-    let guesses = tuner.filters().map_err(|stop| failure("filter", &tried(""), Some(stop)))?;
-
-    let mut reached = Rational::from(0);
-    for guess in guesses.iter().take(2) {
+    let (mut best, floor): (Option<Proved>, _) = (None, wanted.clone().unwrap_or_default());
+    for fineness in FINENESS {
+        tuner.fineness = fineness;
+        let guesses = tuner.filters().map_err(|stop| failure("filter", &tried(""), Some(stop)))?;
+        let Some(guess) = guesses.first() else { continue };
         let [top, bottom] = tuner.sides(&guess.at).map(|side| exact(&side));
-        let [top, bottom] = [trimmed(frame.outward(&top)?), trimmed(frame.outward(&bottom)?)];
-        let (Some(first), Some(second)) = (top.last(), bottom.last()) else { continue };
-        let least = wanted
-            .clone()
-            .unwrap_or_else(|| short(&exact(&[0.998 * guess.score.min(enough)])[0], 4))
-            .max(0.into());
+        let sides = [trimmed(frame.outward(&top)?), trimmed(frame.outward(&bottom)?)];
+        let aim =
+            wanted.clone().unwrap_or_else(|| exact(&[0.998 * guess.score.min(enough)]).remove(0));
         // A filter that falls short is only measured, for the report.
         for &digits in
-            if guess.score > float(&least) { &[2, 3, 4, 5, 6, 8, 11, 15][..] } else { &[8] }
+            if guess.score > float(&aim) { &[2, 3, 4, 5, 6, 8, 11, 15][..] } else { &[8] }
         {
-            let filter = [
-                top.iter().map(|c| short(&(c / first * &sign), digits)).collect(),
-                bottom.iter().map(|c| short(&(c / second), digits)).collect(),
-            ];
-            let own = realness(&posed, &filter, options, budget)?;
-            let Claim::SprRadius { bounds, .. } = &own.study.certificate.claim else { continue };
-            let lower = bounds.as_ref().map(|[lower, _]| lower.0.clone());
-            if own.holds() && lower.as_ref().is_none_or(|lower| *lower > least) {
-                let brief = Brief::Filter {
-                    family: posed.subject.to_certificate(),
-                    centre: numbers(&posed.centre),
-                    norm: posed.norm.clone(),
-                    radius: Number(least.clone()),
-                };
-                let certificate = certificate(
-                    brief,
-                    Solution::Filter { filter: quotient(&filter) },
-                    vec![own.study.certificate.clone()],
-                );
-                let finding = Finding::Filter {
-                    family: posed.subject.into(),
-                    norm: posed.norm,
-                    filter,
-                    asked: least,
-                    radius: own.radius().cloned(),
-                    limit,
-                };
-                return Ok(Design { finding, certificate });
+            let monic = |side: &Exact, sign: &Rational| {
+                side.iter().map(|c| short(&(c / &side[side.len() - 1] * sign), digits)).collect()
+            };
+            let own = prove(
+                &posed,
+                [monic(&sides[0], &sign), monic(&sides[1], &1.into())],
+                options,
+                budget,
+            )?;
+            best = best.into_iter().chain([own]).max_by(|a, b| a.reach().cmp(&b.reach()));
+            if best.as_ref().is_some_and(|best| best.exceeds(&aim)) {
+                break;
             }
-            reached = reached.max(lower.unwrap_or_default());
+        }
+        if best.as_ref().is_some_and(|best| best.exceeds(&aim)) || guess.score < 0.9 * float(&aim) {
+            break;
         }
     }
-    Err(failure(
-        "filter",
-        &tried(&format!("; the best reached a radius of {}", rounded(&reached, 6))),
-        None,
-    ))
+    let reached = best.as_ref().and_then(|best| best.lower.clone()).unwrap_or_default();
+    let Some(Proved { filter, realness, .. }) = best.filter(|best| best.exceeds(&floor)) else {
+        return Err(failure(
+            "filter",
+            &tried(&format!("; the best reached a radius of {}", rounded(&reached, 6))),
+            None,
+        ));
+    };
+    let asked = wanted.unwrap_or_else(|| short(&(&reached - (&reached >> 10u32)), 4));
+    let brief = Brief::Filter {
+        family: posed.subject.to_certificate(),
+        centre: numbers(&posed.centre),
+        norm: posed.norm.clone(),
+        radius: Number(asked.clone()),
+    };
+    let radius = realness.radius().cloned();
+    let certificate = certificate(
+        brief,
+        Solution::Filter { filter: quotient(&filter) },
+        vec![realness.study.certificate],
+    );
+    Ok(Design {
+        finding: Finding::Filter {
+            family: posed.subject.into(),
+            norm: posed.norm,
+            filter,
+            asked,
+            radius,
+            limit,
+        },
+        certificate,
+    })
 }

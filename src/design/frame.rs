@@ -14,10 +14,10 @@ use crate::model::system::integers_over;
 pub type Exact = Vec<Rational>;
 
 pub struct Frame<'a> {
-    pub is_discrete: bool,
+    is_discrete: bool,
     /// The unit of frequency is 2 to this power.
     shift: i64,
-    budget: &'a Budget,
+    pub budget: &'a Budget,
 }
 
 /// The exponent of the largest coefficient.

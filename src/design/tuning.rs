@@ -128,7 +128,11 @@ pub fn tuning(input: Input, options: &Options, budget: &Budget) -> Result<Design
         .map_err(|error| error.about(name))
     };
     let mut ranked = all.into_par_iter().map(assessed).collect::<Result<Vec<_>, _>>()?;
-    ranked.sort_by(|a, b| b.radius.finding.value.lower.cmp(&a.radius.finding.value.lower));
+    let rank = |own: &Tuning| {
+        let (radius, [_, upward]) = (&own.radius.finding.value, own.margins.gain_margins());
+        (short(&radius.lower, radius.digits), upward.flatten().map(|margin| margin.lower.clone()))
+    };
+    ranked.sort_by_cached_key(|own| std::cmp::Reverse(rank(own)));
 
     let [gain, lag, delay] = plant.clone().map(Number);
     let solution =

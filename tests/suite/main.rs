@@ -6,6 +6,8 @@ mod cli;
 mod conditions;
 mod cross_check_forgeries;
 mod cross_checks;
+mod design_forgeries;
+mod designs;
 mod exhaustive;
 mod fast_paths;
 mod forgeries;

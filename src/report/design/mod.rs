@@ -9,9 +9,9 @@ use malachite::Rational;
 use serde_json::{Value, json};
 
 use super::json::{self, Object, object};
-use super::loops::{number, shown};
+use super::loops::number;
 use super::radius::{measure, norm_name};
-use super::real::named;
+
 use super::text::{self, field};
 use super::witness::{exactly, quoted};
 use crate::algebra::print::{self, Style, rounded};
@@ -45,7 +45,7 @@ fn quotient([top, bottom]: &Sides, x: &str) -> String {
 }
 
 fn radius_in_words(radius: Option<&Real>) -> String {
-    radius.map_or("inf".to_owned(), named)
+    radius.map_or("inf".to_owned(), Real::to_string)
 }
 
 /// A command on the expression, with what it needs of the statement.
@@ -357,8 +357,8 @@ impl fmt::Display for Design {
                     "radius",
                     format!(
                         "{} for P/F, and {} for the stability of P",
-                        shown(radius.as_ref()),
-                        shown(limit.as_ref())
+                        radius_in_words(radius.as_ref()),
+                        radius_in_words(limit.as_ref())
                     ),
                 )?;
             }
