@@ -60,7 +60,7 @@ mod robust;
 
 #[cfg(feature = "prover")]
 #[doc(hidden)]
-pub use cli::run_command_line;
+pub use cli::{embedded, run_command_line};
 #[cfg(feature = "prover")]
 pub use {
     commands::{check, map, margins, norm, radius, range},

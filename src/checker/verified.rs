@@ -162,7 +162,7 @@ impl Verified {
     ) -> Checked<()> {
         require!(
             has_same_setting && pairs.iter().all(|[own, other]| super::design::is_same(own, other)),
-            "the proof is valid, but for another plant, set or norm"
+            "the proof is valid, but for another plant, region, set or norm"
         );
         Ok(())
     }

@@ -41,6 +41,9 @@ pub struct Output {
     /// Write the certificate, once the checker has accepted it
     #[arg(long, global = true, value_name = "FILE")]
     pub cert: Option<PathBuf>,
+    /// Write one HTML page with the problem, the answer, its plot and its certificate
+    #[arg(long, global = true, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
     /// For one problem, tell on standard error how long the answer, the certificate and the checker took
     #[arg(long, global = true)]
     pub timings: bool,
@@ -56,6 +59,17 @@ pub enum Command {
     /// Does a certificate's proof establish its claim about its problem?
     #[command(after_help = "Example:\n  stabcert verify c.json --against \"[1, -0.9, 0.2]\"")]
     Verify(Verify),
+    /// Print a script that completes these commands in a shell
+    #[command(
+        after_help = "Example:\n  stabcert completions bash > ~/.local/share/bash-completion/completions/stabcert"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    #[command(after_help = "Example:\n  stabcert man | man -l -")]
+    Man,
 }
 
 const BATCH_HELP: &str = "A line is a list, an expression, or a JSON object such as
@@ -375,7 +389,7 @@ impl Sweep {
 
 #[derive(Args)]
 pub struct Verify {
-    /// A file with one certificate or with one to a line, or - for standard input
+    /// A file with one certificate or with one to a line, a page of --report, or - for standard input
     #[arg(value_name = "CERT")]
     pub certificate: PathBuf,
     /// Also confirm that the certificate is about this input

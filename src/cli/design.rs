@@ -61,6 +61,9 @@ pub struct Controller {
     /// Seek the greatest stability radius in the plant's parameters
     #[arg(long)]
     maximize_radius: bool,
+    /// Use only Fonte's method, in which all closed loops share their even or their odd part
+    #[arg(long)]
+    common_part: bool,
     #[command(flatten)]
     ball: Ball,
     #[command(flatten)]
@@ -147,6 +150,7 @@ impl Task {
                 template: own.template.clone(),
                 start: own.start.clone(),
                 maximize_radius: own.maximize_radius,
+                common_part: own.common_part,
                 ..own.ball.options(&own.problem)
             },
             Self::Filter(own) => {

@@ -3,13 +3,16 @@
 mod arguments;
 mod batch;
 mod design;
+pub mod embedded;
 mod files;
 mod loops;
+mod manual;
 mod outcome;
 mod verify;
 mod worker;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Instant;
@@ -18,12 +21,15 @@ use clap::{CommandFactory, FromArgMatches};
 use serde_json::{Value, json};
 
 use crate::report::json::{Object, object};
-use crate::{Error, ErrorKind};
+use crate::report::page::Page;
+use crate::{Error, ErrorKind, Input};
 use arguments::{Analysis, Arguments, Command, Output};
 use outcome::Outcome;
 
+const CERTIFIED: &str = "certificate checked and written";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Exit {
+pub enum Exit {
     Holds = 0,
     Fails = 1,
     BadInput = 2,
@@ -38,6 +44,13 @@ pub fn run_command_line() -> ExitCode {
         Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let outcome = match command {
         Command::Analysis(analysis) => analyse(Arc::new(analysis), &output),
+        Command::Completions { shell } => {
+            files::print(manual::completions(shell).trim_end()).map(|()| Exit::Holds)
+        }
+        Command::Man => files::print(manual::man_page().trim_end()).map(|()| Exit::Holds),
+        Command::Batch(_) if output.report.is_some() => {
+            Err(Error::input("--report is for one problem, and not for a batch"))
+        }
         Command::Batch(arguments) => {
             batch::Defaults::new(matches.subcommand().map_or(&matches, |(_, own)| own))
                 .and_then(|defaults| batch::run(&arguments, &defaults, &output))
@@ -84,51 +97,81 @@ impl Clock {
     }
 }
 
-/// Writes the certificate before anything is printed, so that a rejected proof gives no answer.
+/// The first line of a parser's complaint, which may quote the user.
+fn usage(error: &clap::Error) -> Error {
+    let message = error.to_string();
+    Error::input(
+        message
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches("error: ")
+            .escape_debug()
+            .to_string()
+            .replace("\\'", "'"),
+    )
+}
+
+/// Returns a note that says so, if the file is wanted.
+fn write(path: Option<&Path>, text: Option<&str>, done: &str) -> Result<Option<String>, Error> {
+    let Some((path, text)) = path.zip(text) else { return Ok(None) };
+    files::write_whole(path, text.as_bytes())?;
+    Ok(Some(format!("{done} to {}", path.display())))
+}
+
+/// Checks the certificate before anything is printed, so that a rejected proof gives no answer.
 fn analyse(analysis: Arc<Analysis>, output: &Output) -> Result<Exit, Error> {
-    let (own, mut clock) = (analysis.clone(), Clock::new());
-    let ((outcome, plot), mut notes) =
-        worker::solve(analysis.input(), analysis.options(), move |input, options| {
-            let outcome = Outcome::of(&own, input, options)?;
-            let plot = if own.plot().is_some() { outcome.plot()? } else { None };
-            Ok((outcome, plot))
-        })?;
-    let report = if output.json { outcome.json() } else { outcome.text() };
+    let (own, options, mut clock) = (analysis.clone(), analysis.options(), Clock::new());
+    let (input, file) = files::read_input(analysis.input())?;
+    let input = Arc::new(input);
+    let (bytes, has_page) = (input.clone(), output.report.is_some());
+    let solved = worker::solve(&options.clone(), move || {
+        let outcome = Outcome::of(&own, Input::from_bytes(&bytes), &options)?;
+        let plot = if own.plot().is_some() {
+            outcome.plot()?
+        } else {
+            has_page.then(|| outcome.quick_plot()).flatten()
+        };
+        Ok((outcome, plot))
+    });
+    // An older page must not stand for this answer.
+    if let Some(reason) = solved.as_ref().err().filter(|error| error.kind() == ErrorKind::Undecided)
+    {
+        let page = Page {
+            holds: None,
+            input: &input,
+            text: &format!("undecided: {reason}"),
+            plot: None,
+            proof: None,
+        };
+        write(output.report.as_deref(), Some(&page.to_html()), "")?;
+    }
+    let (outcome, plot) = solved?;
+    let answer = if output.json { outcome.json() } else { outcome.text() };
     clock.lap("answer");
-    let certificate = || {
+    let prove = || {
         let text = outcome.unchecked_certificate()?;
         clock.lap("certificate");
         text.confirm().inspect(|_| clock.lap("checker"))
     };
-    let certified =
-        if outcome.is_undecided() { None } else { write_certificate(certificate, output)? };
+    let proof =
+        ((output.cert.is_some() || has_page) && !outcome.is_undecided()).then(prove).transpose()?;
     if output.timings {
         let _ = writeln!(io::stderr(), "seconds: {}", clock.laps.join(", "));
     }
-    if let Some((path, plot)) = analysis.plot().zip(plot) {
-        files::write_whole(path, plot.as_bytes())?;
-        notes.push(format!("plot written to {}", path.display()));
-    }
-    notes.extend(certified);
+    let page = has_page.then(|| outcome.page(&input, plot.as_deref(), proof.as_ref()));
+    let certified =
+        write(output.cert.as_deref(), proof.as_ref().map(|(text, _)| text.as_str()), CERTIFIED)?;
+    let notes = [
+        file.map(|file| format!("input read from {file}")),
+        write(analysis.plot(), plot.as_deref(), "plot written")?,
+        certified,
+        write(output.report.as_deref(), page.as_deref(), "report written")?,
+    ];
     // Notes would spoil text that is meant to be parsed or pasted.
-    if output.json || matches!(outcome, Outcome::Conditions(_, true)) {
-        notes.clear();
-    }
-    files::print(&notes.iter().fold(report, |report, note| report + "\n" + note))?;
-    Ok(match outcome.answer().map(|answer| answer.stable()) {
-        Some(Some(false)) => Exit::Fails,
-        None if outcome.fails() => Exit::Fails,
-        Some(None) => Exit::Undecided,
-        _ => Exit::Holds,
-    })
-}
-
-/// Returns a note that says so, if a certificate is wanted.
-fn write_certificate(
-    certificate: impl FnOnce() -> Result<String, Error>,
-    output: &Output,
-) -> Result<Option<String>, Error> {
-    let Some(path) = &output.cert else { return Ok(None) };
-    files::write_whole(path, certificate()?.as_bytes())?;
-    Ok(Some(format!("certificate checked and written to {}", path.display())))
+    let is_bare = output.json || matches!(outcome, Outcome::Conditions(_, true));
+    files::print(
+        &notes.iter().flatten().filter(|_| !is_bare).fold(answer, |text, note| text + "\n" + note),
+    )?;
+    Ok(outcome.exit())
 }

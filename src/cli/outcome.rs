@@ -2,13 +2,17 @@
 
 use serde_json::Value;
 
+use super::Exit;
 use super::arguments::Analysis;
 use crate::model::proof::{self, Unconfirmed};
 use crate::report::json::Object;
+use crate::report::page::Page;
 use crate::{
     Answer, Conditions, Design, Error, Input, Map, Margins, Options, Peak, Popov, Quantization,
-    Radius, Range, Realness, Response,
+    Radius, Range, Realness, Response, Verified,
 };
+
+const MOST_UNASKED_ROOTS: usize = 200;
 
 pub enum Outcome {
     Check(Answer),
@@ -65,6 +69,35 @@ impl Outcome {
             Analysis::Map(_) => Self::Map(crate::map(input, options)?),
             Analysis::Quantize(_) => Self::Quantize(crate::quantize(input, options)?.into()),
         })
+    }
+
+    pub fn exit(&self) -> Exit {
+        match self.answer().map(Answer::stable) {
+            Some(None) => Exit::Undecided,
+            Some(Some(false)) => Exit::Fails,
+            None if self.fails() => Exit::Fails,
+            _ => Exit::Holds,
+        }
+    }
+
+    /// The plot, if there is one and it needs no long search for roots.
+    pub fn quick_plot(&self) -> Option<String> {
+        let degree = self
+            .answer()
+            .and_then(Answer::roots)
+            .map_or(0, |roots| roots.inside + roots.boundary + roots.outside);
+        (degree <= MOST_UNASKED_ROOTS).then(|| self.plot().ok()).flatten().flatten()
+    }
+
+    pub fn page(
+        &self,
+        input: &[u8],
+        plot: Option<&str>,
+        proof: Option<&(String, Verified)>,
+    ) -> String {
+        let holds = (!self.is_undecided()).then(|| self.exit() == Exit::Holds);
+        Page { holds, input, text: &whichever!(self, result => result.to_string()), plot, proof }
+            .to_html()
     }
 
     pub fn answer(&self) -> Option<&Answer> {

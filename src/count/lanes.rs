@@ -38,6 +38,12 @@ pub struct Uncertain<'a> {
     pub absolute: f64,
 }
 
+/// Whether exact coefficients have their full degree, and are numbers.
+pub fn takes(coefficients: &[f64]) -> bool {
+    coefficients.first().is_some_and(|lead| *lead != 0.0)
+        && coefficients.iter().all(|c| c.is_finite())
+}
+
 /// For each polynomial, the roots inside the region, if it is shown that all the polynomials that
 /// it stands for have that count and no root on the boundary.
 pub fn count_many(polynomials: &[Uncertain], region: &Region, arch: Arch) -> Vec<Option<usize>> {

@@ -226,17 +226,17 @@ fn read_compensator(
 ) -> Result<Sides, Error> {
     if let Ok([Some(gain)]) = read_numbers("", text, options.numbers).as_deref()
         && gain.imaginary == 0
-        && gain.real != 0
     {
+        if gain.real == 0 {
+            return Err(Error::input("a gain of 0 leaves the loop open")
+                .help("`norm` gives the plant's own gain"));
+        }
         return Ok([vec![gain.real.clone()], vec![1.into()]]);
     }
-    let own = Options {
-        numbers: options.numbers,
-        variable: Some(plant.statement.variable.clone()),
-        ..Options::new()
+    let subject = plant::read_beside(text, plant, options, budget)?;
+    if !plant.is_continuous() && subject.sides[0].len() > subject.sides[1].len() {
+        return Err(Error::input("it is improper, so it is not causal"));
     }
-    .region(plant.statement.region.clone());
-    let subject = plant::read(text.into(), &own, None, budget)?.functions.remove(0);
     match subject.parameters.first() {
         Some(name) => Err(Error::input(format!(
             "`{name}` is a parameter, and a compensator is one fixed function of {}",
@@ -312,15 +312,26 @@ pub fn bounds(input: Input, options: &Options, budget: &Budget) -> Result<Design
             &limits,
             is_cascade,
         );
-        let mut bound =
-            Bound { frequency: frequency.shown, numerator, corners, limits, cells, trial: None };
+        // The rational point stands for the frequency as it was typed.
+        let typed = asked
+            .clone()
+            .filter(|_| frequency.on_line.is_some())
+            .map(|own| near::exactly(own, axis.digits));
+        let mut bound = Bound {
+            frequency: typed.or(frequency.shown),
+            numerator,
+            corners,
+            limits,
+            cells,
+            trial: None,
+        };
         if let Some([top, bottom]) =
             compensator.as_ref().map(|sides| sides.each_ref().map(|side| value(side, &place)))
         {
             if bottom == 0 {
                 return Err(Error::input(format!(
-                    "the compensator has a pole at frequency {} of --at",
-                    index + 1
+                    "the compensator has a pole at the frequency {}",
+                    crate::report::loops::shown(bound.frequency.as_ref())
                 ))
                 .help("take a frequency beside it"));
             }

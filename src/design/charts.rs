@@ -38,6 +38,15 @@ pub struct Template {
     pub scales: Vec<f64>,
 }
 
+/// Less than 1 for a controller that is plainly unstable, or has almost no gain.
+pub fn manners(controller: &[f64]) -> f64 {
+    let (x, y) = controller.split_at(controller.len() / 2);
+    let is_mixed = |side: &[f64]| side.iter().any(|c| *c > 0.0) && side.iter().any(|c| *c < 0.0);
+    (length(x) / length(y)).min(1.0)
+        * if is_mixed(y) { 0.2 } else { 1.0 }
+        * if is_mixed(x) { 0.5 } else { 1.0 }
+}
+
 impl<'a> Bench<'a> {
     pub fn new(
         plants: &[Spread<Sides>],
@@ -71,11 +80,10 @@ impl<'a> Bench<'a> {
         Ok(Self { plants: plants.iter().map(loops).collect(), frame, degree, gain })
     }
 
-    pub fn score(&self, controller: &[f64], taste: &Taste) -> f64 {
-        let scores = self
-            .plants
-            .iter()
-            .map(|loops| loops.map(|closing| combination(controller, closing)).score(taste));
+    pub fn score(&self, controller: &[f64], taste: Taste) -> f64 {
+        let scores = self.plants.iter().map(|loops| {
+            loops.map(|closing| combination(controller, closing)).score(taste, manners(controller))
+        });
         scores.reduce(|a, b| if a < 0.0 && b < 0.0 { a + b } else { a.min(b) }).unwrap_or(0.0)
     }
 

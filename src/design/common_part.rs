@@ -6,7 +6,7 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
-use super::charts::{Closing, Loops};
+use super::charts::{Closing, Loops, manners};
 use super::floats::{add, combination, dot, kernel, length, part, roots, sorted, value};
 use super::margin::{Gauge, Spread, Taste};
 
@@ -126,7 +126,7 @@ impl<'a> CommonPart<'a> {
     }
 
     /// The best controller for the logarithms of the chosen frequencies, and its score.
-    pub fn controller(&self, logarithms: &[f64], taste: &Taste) -> Option<(Vec<f64>, f64)> {
+    pub fn controller(&self, logarithms: &[f64], taste: Taste) -> Option<(Vec<f64>, f64)> {
         let chosen = logarithms
             .iter()
             .map(|t| self.parts.iter().map(|own| value(own, (2.0 * t).exp().into()).re).collect());
@@ -156,16 +156,18 @@ impl<'a> CommonPart<'a> {
         let mut best = vec![0.0; controllers.len()];
         add(&mut best, 1.0, &[1.0]);
         for _ in 0..if self.free.is_empty() { 0 } else { PROGRAMS } {
-            match solve(&conditions, &best, radius(&best).clamp(0.0, taste.cap)) {
+            match solve(&conditions, &best, radius(&best).clamp(0.0, taste.cap())) {
                 Some(next) if radius(&next) > radius(&best) => best = next,
                 _ => break,
             }
         }
         let controller = combination(&best, &controllers);
         let score = match radius(&best) {
-            radius if radius > 0.0 => {
-                taste.score(radius, &roots(&combination(&controller, &self.loops.centre))?)
-            }
+            radius if radius > 0.0 => taste.score(
+                radius,
+                &roots(&combination(&controller, &self.loops.centre))?,
+                manners(&controller),
+            ),
             shortfall => shortfall,
         };
         Some((controller, score))

@@ -1,174 +1,27 @@
-//! `design controller`: rounds of searches, and the exact test of what they find.
+//! `design controller`: what is asked, rounds of searches, and the exact test of what they find.
 
-use malachite::Rational;
-use rayon::prelude::*;
-
-use super::charts::{Bench, Template, filled};
-use super::common_part::CommonPart;
-use super::evolve::{Random, Scored, Search};
-use super::frame::{Exact, exact, short};
-use super::margin::{Spread, Taste};
-use super::plant::{self, Sides, closed, over_ball, over_set, within_degree_limit};
-use super::{certificate, failure, numbers, quotient, stability};
+use super::designer::{Designer, Record, Shape};
+use super::frame::Exact;
+use super::margin::{Spread, Taste, of_merit};
+use super::maximize::maximize;
+use super::plant::{self, Sides, closed, over_set, within_degree_limit};
+use super::{certificate, failure, quotient, stability};
+use crate::algebra::print::float;
 use crate::certificate::{Brief, Solution};
 use crate::input::{self, Input};
 use crate::model::budget::{Budget, Stop, Work};
 use crate::model::design::{Controller, Design, Finding, Plants, Way};
 use crate::model::error::Error;
 use crate::model::limits::MAX_TUNED_VALUES;
-use crate::model::options::Options;
-use crate::model::radius::Radius;
+use crate::model::options::{Options, Region};
 use crate::model::subject::Subject;
-use crate::robust::radius::{Posed, solve};
 
-/// Each round runs every search twice, from new starts.
-const ROUNDS: u64 = 12;
-const RADIUS_ROUNDS: u64 = 4;
-/// Room beyond the user's set keeps a controller stable when it is rounded.
-const STABILIZING: Taste = Taste { cap: 1.5, caution: 0.005, steps: 60 };
-const MAXIMIZING: Taste = Taste { cap: 1e9, caution: 0.005, steps: 150 };
-/// The estimate of a radius errs low, by up to about this factor.
-const WORTH_A_TEST: f64 = 0.99;
-
-/// A controller in floats, and the values of the user's template if it has one.
-struct Guess {
-    way: Way,
-    at: Vec<f64>,
-    controller: Vec<f64>,
-    score: f64,
-}
-
-/// The user's template, and the values to start from.
-struct Shape {
-    subject: Subject,
-    start: Option<Exact>,
-}
-
-struct Designer<'a> {
-    bench: Bench<'a>,
-    shape: Option<&'a Shape>,
-    template: Template,
-    taste: Taste,
-    budget: &'a Budget,
-}
-
-impl<'a> Designer<'a> {
-    fn new(
-        plants: &[Spread<Sides>],
-        first: &Subject,
-        (degree, shape): (usize, Option<&'a Shape>),
-        taste: Taste,
-        budget: &'a Budget,
-    ) -> Work<Self> {
-        let bench = Bench::new(plants, !first.is_continuous(), degree, budget)?;
-        let template = shape
-            .map_or_else(|| Ok(bench.full_template()), |shape| bench.template(&shape.subject))?;
-        Ok(Self { bench, shape, template, taste, budget })
-    }
-
-    fn ways(&self) -> Vec<Way> {
-        let has_common = |parity: usize| matches!(&self.bench.plants[..], [only] if self.taste.cap < 2.0 && CommonPart::new(only, parity).is_some());
-        let all =
-            [(Way::CommonEven, has_common(0)), (Way::CommonOdd, has_common(1)), (Way::Poles, true)];
-        all.into_iter()
-            .filter(|(_, serves)| *serves && self.shape.is_none())
-            .map(|(way, _)| way)
-            .chain([Way::Coefficients])
-            .collect()
-    }
-
-    /// From a random start, or else very near `from` with no regard to the centre's roots.
-    fn run(&self, way: Way, seed: u64, from: Option<&[f64]>) -> Work<Guess> {
-        let taste = if from.is_some() { Taste { caution: 0.0, ..self.taste } } else { self.taste };
-        let common = [Way::CommonEven, Way::CommonOdd]
-            .iter()
-            .position(|own| *own == way)
-            .and_then(|parity| CommonPart::new(&self.bench.plants[0], parity));
-        let outcome = |at: &[f64]| match (&common, way) {
-            (Some(common), _) => common.controller(at, &taste),
-            (_, Way::Poles) => self
-                .bench
-                .placing(at)
-                .map(|own| (self.bench.score(&own, &taste), own))
-                .map(|(score, own)| (own, score)),
-            _ => Some(self.template.controller(at))
-                .map(|own| (own.clone(), self.bench.score(&own, &taste))),
-        };
-        let (size, spread) = match &common {
-            Some(common) => (common.size(), 1.0),
-            None if way == Way::Poles => (2 * self.bench.degree + 1, 1.0),
-            None => (self.template.scales.len(), 4.0),
-        };
-        let (search, random) = (
-            Search {
-                score: &|at| outcome(at).map_or(f64::NEG_INFINITY, |(_, score)| score),
-                reach: if from.is_some() { 0.1 } else { 7.0 },
-                enough: f64::INFINITY,
-                most_scores: if common.is_some() { 400 } else { 700 } * size.min(10),
-                budget: self.budget,
-            },
-            &mut Random(seed),
-        );
-        let start = self.shape.and_then(|shape| shape.start.as_ref()).filter(|_| seed == 0);
-        let Scored { at, score } = match (from, start) {
-            (Some(from), _) => search.from(search.scored(from.to_vec()), 0.02, random),
-            (_, Some(start)) => {
-                search.from(search.scored(self.template.coordinates(start)), 0.3, random)
-            }
-            _ => search.anywhere(size, spread * (1.0 + (seed % 3) as f64 / 2.0), random),
-        }?;
-        Ok(Guess { way, controller: outcome(&at).unwrap_or_default().0, at, score })
-    }
-
-    /// The better first.
-    fn round(&self, way: Way, round: u64) -> Work<Vec<Guess>> {
-        let mut guesses = [2 * round, 2 * round + 1]
-            .par_iter()
-            .map(|&seed| self.run(way, seed, None))
-            .collect::<Work<Vec<_>>>()?;
-        guesses.retain(|guess| guess.score > 0.0);
-        guesses.sort_by(|a, b| b.score.total_cmp(&a.score));
-        Ok(guesses)
-    }
-
-    /// `None` if that is zero or improper.
-    fn rounded(&self, guess: &Guess, digits: u64) -> Work<Option<Controller>> {
-        let values: Exact = self
-            .shape
-            .iter()
-            .flat_map(|_| exact(&self.template.values(&guess.at)))
-            .map(|value| short(&value, digits))
-            .collect();
-        let sides = self.shape.map_or_else(
-            || self.bench.rounded(&guess.controller, digits),
-            |shape| Ok(filled(&shape.subject, &values)),
-        )?;
-        Ok(self.finished(sides, values, guess.way))
-    }
-
-    fn finished(&self, sides: Sides, values: Exact, way: Way) -> Option<Controller> {
-        let names = self.shape.iter().flat_map(|shape| shape.subject.parameters.clone());
-        (1..=sides[1].len()).contains(&sides[0].len()).then(|| Controller {
-            sides,
-            way,
-            values: names.zip(values).collect(),
-        })
-    }
-
-    /// The shortest roundings that keep most of the room beyond the set, and of the damping.
-    fn worth_testing(&self, guess: &Guess, radius: f64) -> Work<Vec<Controller>> {
-        let taste = Taste { cap: radius.min(1.0 + 0.6 * (radius - 1.0)), ..self.taste };
-        let (least, mut all) = (self.bench.score(&guess.controller, &taste) - 0.002, Vec::new());
-        for digits in [2, 3, 4, 5, 6, 8, 11, 15] {
-            let Some(own) = self.rounded(guess, digits)? else { continue };
-            if digits > 6 || self.bench.score(&self.bench.lower(&own.sides)?, &taste) >= least {
-                all.push(own);
-            }
-        }
-        all.truncate(3);
-        Ok(all)
-    }
-}
+/// Each round runs every search twice, from new starts. These follow those of rising degree.
+const LATER_ROUNDS: usize = 10;
+/// The score at a radius of 0.99, since the estimate of a radius errs low.
+const WORTH_A_TEST: f64 = 0.8;
+/// A controller with less merit is kept, but two more rounds look for one with half as much again.
+const GOOD_MERIT: f64 = 0.06;
 
 fn read_shape(plant: &Subject, options: &Options, budget: &Budget) -> Result<Option<Shape>, Error> {
     let Some(text) = &options.template else {
@@ -179,17 +32,8 @@ fn read_shape(plant: &Subject, options: &Options, budget: &Budget) -> Result<Opt
             }
         };
     };
-    let own = Options {
-        numbers: options.numbers,
-        variable: Some(plant.statement.variable.clone()),
-        ..Options::new()
-    }
-    .region(plant.statement.region.clone());
-    let within = |flag: &'static str| move |error: Error| error.about(flag);
-    let subject = plant::read(text.into(), &own, None, budget)
-        .map_err(within("--template"))?
-        .functions
-        .remove(0);
+    let subject = plant::read_beside(text, plant, options, budget)
+        .map_err(|error| error.about("--template"))?;
     if let Some(name) = subject
         .parameters
         .iter()
@@ -213,7 +57,8 @@ fn read_shape(plant: &Subject, options: &Options, budget: &Budget) -> Result<Opt
     if options.start.is_empty() {
         return Ok(Some(Shape { subject, start: None }));
     }
-    let given = input::read_values(&options.start, options.numbers).map_err(within("--start"))?;
+    let given = input::read_values(&options.start, options.numbers)
+        .map_err(|error| error.about("--start"))?;
     let value =
         |name: &String| given.iter().find(|(own, _)| own == name).map(|(_, value)| value.clone());
     let start = subject
@@ -248,193 +93,120 @@ fn degree_of(shape: Option<&Shape>, options: &Options) -> Result<usize, Error> {
     within_degree_limit(degree, "the controller").map(|()| degree)
 }
 
-/// What the searches have done, for the report of a failure.
-#[derive(Default)]
-struct Record {
-    searches: Vec<(Way, usize)>,
-    degrees: Vec<usize>,
-    best: Option<f64>,
+/// Rising degrees, since a low one is as good and is quicker to find. Then mostly the highest.
+fn schedule(highest: usize, is_fixed: bool) -> Vec<usize> {
+    let rising = std::iter::successors(Some(0), |low| Some(low + 1 + low / 4));
+    let lower: Vec<usize> = rising.take_while(|low| *low < highest && !is_fixed).collect();
+    let mut again = lower.iter().rev().cycle();
+    let later = (0..=LATER_ROUNDS)
+        .map(|round| *(round % 3 == 2).then(|| again.next()).flatten().unwrap_or(&highest));
+    lower.iter().copied().chain(later).collect()
 }
 
-impl Record {
-    fn note(&mut self, way: Way, degree: usize) {
-        match self.searches.iter_mut().find(|(own, _)| *own == way) {
-            Some((_, count)) => *count += 2,
-            None => self.searches.push((way, 2)),
-        }
-        self.degrees.push(degree);
-    }
-
-    fn in_words(&self) -> String {
-        let searches: Vec<String> = self
-            .searches
-            .iter()
-            .map(|(way, count)| format!("{count} searches {}", way.in_words()))
-            .collect();
-        let degrees = match (self.degrees.iter().min(), self.degrees.iter().max()) {
-            (Some(low), Some(high)) if low < high => format!("degrees {low} to {high}"),
-            (_, Some(high)) => format!("degree {high}"),
-            _ => return "no search was finished".to_owned(),
-        };
-        let best = self.best.map_or("none stabilized the centre of the set".to_owned(), |best| {
-            format!(
-                "the best seemed to stabilize {:.0}% of the set's width",
-                (100.0 * best).floor().min(100.0)
-            )
-        });
-        format!("at {degrees}, tried {}; {best}", searches.join(", "))
-    }
-}
-
-fn stabilize(
+/// The first of these controllers that is proved to stabilize.
+fn first_proved(
+    candidates: Vec<Controller>,
     plants: &Plants,
-    (degree, shape): (usize, Option<&Shape>),
-    record: &mut Record,
+    degree: usize,
     budget: &Budget,
-) -> Result<Work<Option<Design>>, Error> {
-    let spreads = plants.subjects.iter().map(over_set).collect::<Result<Vec<_>, _>>()?;
-    let mut search = || {
-        for round in 0..ROUNDS {
-            // A controller of lower degree is as good, and has fewer coordinates.
-            let lower = if round % 3 == 2 && shape.is_none() && degree > 0 {
-                degree - 1 - (round as usize / 3 * degree.div_ceil(4)) % degree
-            } else {
-                degree
+) -> Work<Option<Design>> {
+    for controller in candidates {
+        if let (true, (_, lemma)) =
+            stability(plants.subjects.iter().map(|plant| closed(plant, &controller.sides)), budget)?
+        {
+            let brief = Brief::Controller {
+                plants: plants.subjects.iter().map(Subject::to_uncertain).collect(),
+                degree,
             };
-            let designer =
-                Designer::new(&spreads, &plants.subjects[0], (lower, shape), STABILIZING, budget)?;
-            for way in designer.ways() {
-                budget.report(format!("round {} of {ROUNDS}, {}", round + 1, way.in_words()));
-                let guesses = designer.round(way, round)?;
-                record.note(way, lower);
-                for guess in guesses {
-                    let radius = designer
+            let certificate = certificate(
+                brief,
+                Solution::Controller { controller: quotient(&controller.sides) },
+                vec![lemma],
+            );
+            return Ok(Some(Design {
+                finding: Finding::Controller(plants.clone(), controller),
+                certificate,
+            }));
+        }
+    }
+    Ok(None)
+}
+
+/// `best` keeps what was proved, with its score, also if the time runs out.
+fn stabilize(
+    (plants, spreads): (&Plants, &[Spread<Sides>]),
+    (degree, shape): (usize, Option<&Shape>),
+    is_common_only: bool,
+    (best, record): (&mut Option<(f64, Design)>, &mut Record),
+    budget: &Budget,
+) -> Work<()> {
+    let mut rounds_with_one = 0;
+    for (round, own_degree) in (0..).zip(schedule(degree, shape.is_some() || is_common_only)) {
+        let designer =
+            Designer::new(spreads, &plants.subjects[0], (own_degree, shape), Taste::Room, budget)?;
+        if round == 0 {
+            *best = first_proved(designer.start().into_iter().collect(), plants, degree, budget)?
+                .map(|design| (0.0, design));
+        }
+        for way in designer
+            .ways()
+            .into_iter()
+            .filter(|way| !is_common_only || matches!(way, Way::CommonEven | Way::CommonOdd))
+        {
+            budget.report(format!("degree {own_degree}, {}", way.in_words()));
+            let guesses = designer.round(way, round)?;
+            record.note(way, own_degree);
+            for guess in guesses {
+                record.best = Some(
+                    designer
                         .bench
-                        .score(
-                            &guess.controller,
-                            &Taste { caution: 0.0, steps: 400, ..STABILIZING },
-                        )
-                        .max(guess.score);
-                    record.best = Some(radius.max(record.best.unwrap_or(0.0)));
-                    for controller in if radius > WORTH_A_TEST {
-                        designer.worth_testing(&guess, radius)?
-                    } else {
-                        Vec::new()
-                    } {
-                        if let (true, lemma) = stability(
-                            plants.subjects.iter().map(|plant| closed(plant, &controller.sides)),
-                            budget,
-                        )? {
-                            let brief = Brief::Controller {
-                                plants: plants.subjects.iter().map(Subject::to_uncertain).collect(),
-                                degree,
-                            };
-                            let certificate = certificate(
-                                brief,
-                                Solution::Controller { controller: quotient(&controller.sides) },
-                                vec![lemma.1],
-                            );
-                            return Ok(Some(Design {
-                                finding: Finding::Controller(plants.clone(), controller),
-                                certificate,
-                            }));
-                        }
-                    }
+                        .score(&guess.controller, Taste::Radius(0.0))
+                        .max(record.best.unwrap_or(0.0)),
+                );
+                let to_beat =
+                    best.as_ref().map_or(0.0, |(score, _)| score + of_merit(1.5) - of_merit(1.0));
+                if guess.score > to_beat.max(WORTH_A_TEST)
+                    && let Some(design) =
+                        first_proved(designer.worth_testing(&guess)?, plants, degree, budget)?
+                {
+                    *best = Some((guess.score, design));
                 }
             }
         }
-        Ok(None)
-    };
-    Ok(search())
+        rounds_with_one += usize::from(best.is_some());
+        if rounds_with_one > 2 * usize::from(!is_common_only)
+            || best.as_ref().is_some_and(|(score, _)| *score > of_merit(GOOD_MERIT))
+        {
+            break;
+        }
+    }
+    Ok(())
 }
 
-fn maximize(
-    mut plants: Plants,
-    shape: (usize, Option<&Shape>),
-    options: &Options,
-    budget: &Budget,
-) -> Result<Design, Error> {
-    let (posed, spread) = over_ball(&plants.subjects[0], options, budget)?;
-    plants.subjects[0].statement.warnings.clone_from(&posed.subject.statement.warnings);
-    plants.subjects[0].statement.warnings.dedup();
-    let radius_of = |controller: &Controller| {
-        solve(
-            Posed {
-                subject: closed(&posed.subject, &controller.sides),
-                centre: posed.centre.clone(),
-                norm: posed.norm.clone(),
-            },
-            options,
-            budget,
-        )
-    };
-    let (designer, mut record) =
-        (Designer::new(&[spread], &posed.subject, shape, MAXIMIZING, budget)?, Record::default());
-    let mut search = || {
-        let mut guesses = Vec::new();
-        for (round, way) in (0..RADIUS_ROUNDS)
-            .flat_map(|round| designer.ways().into_iter().map(move |way| (round, way)))
-        {
-            guesses.extend(designer.round(way, round)?);
-            record.note(way, shape.0);
-        }
-        let Some(best) = guesses.into_iter().max_by(|a, b| a.score.total_cmp(&b.score)) else {
-            return Ok(Vec::new());
-        };
-        let polished = designer.run(best.way, 0, Some(&best.at))?;
-        let roundings = (1..=7)
-            .flat_map(|digits| [&best, &polished].map(|guess| designer.rounded(guess, digits)));
-        roundings.filter_map(Result::transpose).collect::<Work<Vec<_>>>()
-    };
-    let found = search();
-    let start = shape.1.and_then(|own| {
-        own.start.clone().and_then(|start| {
-            designer.finished(filled(&own.subject, &start), start, Way::Coefficients)
-        })
-    });
-    let mut candidates =
-        found.map_err(|stop| failure("controller", &record.in_words(), Some(stop)))?;
-    candidates.dedup_by(|a, b| a.sides == b.sides);
-    let mut all = candidates
-        .into_par_iter()
-        .chain(start.clone())
-        .map(|own| Ok((radius_of(&own)?, own)))
-        .collect::<Result<Vec<_>, Error>>()?;
-    let initial = start.and(all.last()).map(|(radius, _)| radius.value().cloned());
-
-    // Of the shortest controllers, the first that is about as good as the best, and no worse than the start.
-    let size = |radius: &Radius| {
-        radius.value().map_or(Rational::from(1) << 4000u32, |own| own.lower.clone())
-    };
-    let best = all.iter().map(|(radius, _)| size(radius)).max().unwrap_or_default();
-    let least = (&best - (&best >> 17u32))
-        .max(initial.as_ref().and(all.last()).map_or(0.into(), |(radius, _)| size(radius)));
-    let chosen = all.iter().position(|(radius, _)| radius.is_stable() && size(radius) >= least);
-    let (radius, controller) =
-        all.swap_remove(chosen.ok_or_else(|| failure("controller", &record.in_words(), None))?);
-    let brief = Brief::Radius {
-        plant: posed.subject.to_certificate(),
-        centre: numbers(&posed.centre),
-        norm: posed.norm.clone(),
-        degree: shape.0,
-    };
-    let certificate = certificate(
-        brief,
-        Solution::Controller { controller: quotient(&controller.sides) },
-        vec![radius.certificate.clone()],
-    );
-    Ok(Design {
-        finding: Finding::Radius { plants, controller, radius: radius.into(), initial },
-        certificate,
-    })
+/// Whether the denominator's leading coefficient seems to reach zero.
+fn loses_degree(plant: &Spread<Sides>) -> bool {
+    let lead = |sides: &Sides| sides[1].last().cloned().unwrap_or_default();
+    lead(&plant.centre) == 0
+        || plant
+            .gauge
+            .support(plant.directions.iter().map(|own| -float(&(lead(own) / lead(&plant.centre)))))
+            >= 1.0
 }
 
 /// The ways to read the input, the strongest first: a list is its hull, or else its plants one by one.
-pub fn readings(input: Input, options: &Options, budget: &Budget) -> Result<Vec<Plants>, Error> {
+pub fn readings(
+    input: Input,
+    options: &Options,
+    fallback: Option<Region>,
+    budget: &Budget,
+) -> Result<Vec<Plants>, Error> {
     let read = |input: Input, options: &Options| {
-        let subject = plant::read(input, options, None, budget)?.functions.remove(0);
-        within_degree_limit(subject.degree().max(subject.sides[0].len() - 1), "the plant")
-            .map(|()| subject)
+        let subject = plant::read(input, options, fallback.clone(), budget)?.functions.remove(0);
+        if subject.sides[0].len() > subject.sides[1].len() {
+            return Err(Error::input("the plant must be a proper transfer function")
+                .help("write a quotient such as 1/(s^2 + a*s + 1)"));
+        }
+        within_degree_limit(subject.degree(), "the plant").map(|()| subject)
     };
     let plants = |subjects: Vec<Subject>, text: Option<String>| Plants {
         subjects,
@@ -445,6 +217,9 @@ pub fn readings(input: Input, options: &Options, budget: &Budget) -> Result<Vec<
         let text = input::text(&input).map(|text| text.trim().to_owned());
         return Ok(vec![plants(vec![read(input, options)?], text)]);
     };
+    if let [only] = &entries[..] {
+        return Ok(vec![plants(vec![read(only.into(), options)?], Some(only.clone()))]);
+    }
     let text = format!("hull({})", entries.join(", "));
     let hull = read((&text).into(), options)?;
     let alone = |entry: &String| {
@@ -477,9 +252,12 @@ pub fn readings(input: Input, options: &Options, budget: &Budget) -> Result<Vec<
 }
 
 pub fn controller(input: Input, options: &Options, budget: &Budget) -> Result<Design, Error> {
-    let mut readings = readings(input, options, budget)?;
+    let mut readings = readings(input, options, None, budget)?;
     let shape = read_shape(&readings[0].subjects[0], options, budget)?;
     let shape = (degree_of(shape.as_ref(), options)?, shape.as_ref());
+    if options.common_part && (options.maximize_radius || shape.1.is_some()) {
+        return Err(Error::input("--common-part takes no --template and no --maximize-radius"));
+    }
     if options.maximize_radius {
         let only = readings.pop().filter(|plants| plants.subjects.len() == 1);
         return maximize(
@@ -494,15 +272,39 @@ pub fn controller(input: Input, options: &Options, budget: &Budget) -> Result<De
     if options.norm.is_some() || options.weights.is_some() {
         return Err(Error::input("--norm and --weights are for --maximize-radius"));
     }
-    let mut record = Record::default();
+    let (mut record, mut note) = (Record::default(), "");
     for plants in &readings {
+        let (spreads, mut best) =
+            (plants.subjects.iter().map(over_set).collect::<Result<Vec<_>, _>>()?, None);
         record.best = None;
-        match stabilize(plants, shape, &mut record, budget)? {
-            Ok(Some(design)) => return Ok(design),
-            Ok(None) => {}
-            Err(limit @ Stop::Limit(_)) => return Err(limit.into()),
-            Err(stop) => return Err(failure("controller", &record.in_words(), Some(stop))),
+        note = if spreads.iter().any(loses_degree) {
+            "; the plant's leading coefficient reaches 0 within the set, and a loop that loses degree is not stable"
+        } else {
+            ""
+        };
+        match (
+            stabilize(
+                (plants, &spreads),
+                shape,
+                options.common_part,
+                (&mut best, &mut record),
+                budget,
+            ),
+            best,
+        ) {
+            (Ok(()) | Err(Stop::Timeout), Some((_, design))) => return Ok(design),
+            (Ok(()), None) => {}
+            (Err(stop), _) => {
+                return Err(failure("controller", &(record.in_words() + note), Some(stop)));
+            }
         }
     }
-    Err(failure("controller", &record.in_words(), None))
+    if options.common_part && record.searches.is_empty() {
+        return Err(failure(
+            "controller",
+            "at this degree the closed loops can share no even or odd part; try without --common-part",
+            None,
+        ));
+    }
+    Err(failure("controller", &(record.in_words() + note), None))
 }

@@ -201,11 +201,12 @@ impl Tuner<'_> {
 pub fn read(
     input: Input,
     options: &Options,
+    fallback: Option<Region>,
     budget: &Budget,
 ) -> Result<(Posed, Spread<Vec<Rational>>), Error> {
     let text = input.as_text();
     let subject = Subject::new(
-        input::read_family(text.as_ref().map_or(input, Into::into), options, None, None)?,
+        input::read_family(text.as_ref().map_or(input, Into::into), options, None, fallback)?,
         budget,
     )?;
     let is_real = subject.sides[1].iter().all(Sparse::is_real);
@@ -280,7 +281,7 @@ pub fn filter(input: Input, options: &Options, budget: &Budget) -> Result<Design
         .as_ref()
         .map(|text| axis::positive("--radius", text, options.numbers))
         .transpose()?;
-    let (posed, spread) = read(input, options, budget)?;
+    let (posed, spread) = read(input, options, None, budget)?;
     let stability = solve(
         Posed {
             subject: posed.subject.clone(),
@@ -293,8 +294,10 @@ pub fn filter(input: Input, options: &Options, budget: &Budget) -> Result<Design
     let limit = stability.value().cloned();
     let (ceiling, enough) = match (&limit, &wanted) {
         _ if !stability.is_stable() => {
-            return Err(Error::input("the centre of the family is not stable")
-                .help("a filter is for a stable polynomial; `check` shows its roots"));
+            return Err(Error::input(
+                "the centre of the family is not stable, or has a lower degree than other members",
+            )
+            .help("a filter is for a stable polynomial; `check` shows its roots"));
         }
         (Some(limit), Some(wanted)) if limit.upper <= *wanted => {
             return Err(failure(

@@ -61,19 +61,37 @@ impl Gauge {
 
 /// How a search values a stable family.
 #[derive(Clone, Copy)]
-pub struct Taste {
-    /// A greater radius counts as this one.
-    pub cap: f64,
-    /// The weight of the centre's roots, which should be well damped and neither slow nor fast.
-    pub caution: f64,
-    /// The most steps that refine the worst cells.
-    pub steps: usize,
+pub enum Taste {
+    /// Its radius, times the quality of its centre to this power.
+    Radius(f64),
+    /// Below 1 while the radius is, and then rising with the room beyond 1 and with the quality.
+    Room,
+}
+
+/// More room than this share of the set's width counts for nothing.
+const MOST_ROOM: f64 = 0.5;
+
+/// The score of `Taste::Room` for the product of the room and the root of the quality.
+pub fn of_merit(merit: f64) -> f64 {
+    (2.0 + merit.ln() / 100.0).max(1.0)
 }
 
 impl Taste {
-    pub fn score(&self, radius: f64, roots: &[Complex64]) -> f64 {
-        let quality = roots.iter().map(|z| -2.0 * z.re / (1.0 + z.norm_sqr())).fold(1.0, f64::min);
-        radius.min(self.cap) * quality.max(1e-300).powf(self.caution)
+    /// A greater radius counts as this one.
+    pub fn cap(self) -> f64 {
+        if matches!(self, Self::Room) { 1.0 + MOST_ROOM } else { 1e9 }
+    }
+
+    /// The quality is at most `manners`, and is that if the roots are well damped and neither slow nor fast.
+    pub fn score(self, radius: f64, roots: &[Complex64], manners: f64) -> f64 {
+        let quality = (manners
+            * roots.iter().map(|z| -2.0 * z.re / (1.0 + z.norm_sqr())).fold(1.0, f64::min))
+        .max(1e-300);
+        match (self, radius.min(self.cap())) {
+            (Self::Radius(caution), radius) => radius * quality.powf(caution),
+            (_, radius) if radius > 1.0 => of_merit((radius - 1.0) * quality.sqrt()),
+            (_, radius) => 1.0 - (1.0 - (-radius).ln_1p() * quality.powf(0.01)).recip(),
+        }
     }
 }
 
@@ -112,6 +130,9 @@ pub fn least([mut low, mut high]: [f64; 2], steps: usize, function: impl Fn(f64)
     best
 }
 
+/// That refine the worst cells.
+const MOST_STEPS: usize = 100;
+
 struct Cell {
     /// Indices of samples.
     ends: [usize; 2],
@@ -139,7 +160,7 @@ impl Spread<Vec<f64>> {
         }))
     }
 
-    fn radius(&self, roots: &[Complex64], taste: &Taste) -> f64 {
+    fn radius(&self, roots: &[Complex64], taste: Taste) -> f64 {
         let sample = |omega: f64| {
             let factor = -on_axis(&self.centre, omega).finv();
             (omega, self.directions.iter().map(|p| on_axis(p, omega) * factor).collect::<Vec<_>>())
@@ -159,8 +180,8 @@ impl Spread<Vec<f64>> {
             let Cell { ends, bound, is_tight } = cells[worst];
             let [low, high] = ends.map(|k| samples[k].0);
             let is_narrow = high < low * (1.0 + 1e-5) || high < 1e-9 || low > 1e9;
-            if bound * taste.cap <= 1.0
-                || is_tight && (is_narrow || step > taste.steps)
+            if bound * taste.cap() <= 1.0
+                || is_tight && (is_narrow || step > MOST_STEPS)
                 || !bound.is_finite()
             {
                 return bound.recip();
@@ -182,12 +203,12 @@ impl Spread<Vec<f64>> {
     }
 
     /// Negative if the centre is not stable, and then higher the nearer it comes.
-    pub fn score(&self, taste: &Taste) -> f64 {
+    pub fn score(&self, taste: Taste, manners: f64) -> f64 {
         let Some(roots) = roots(&self.centre) else { return f64::NEG_INFINITY };
         let unstable = roots.iter().filter(|z| z.re >= 0.0);
         match unstable.map(|z| z.re / z.norm() + 0.01 * z.re.ln_1p() + 0.01).sum::<f64>() {
-            0.0 if self.directions.is_empty() => taste.score(taste.cap, &roots),
-            0.0 => taste.score(self.radius(&roots, taste), &roots),
+            0.0 if self.directions.is_empty() => taste.score(taste.cap(), &roots, manners),
+            0.0 => taste.score(self.radius(&roots, taste), &roots, manners),
             excess => -excess,
         }
     }

@@ -5,11 +5,13 @@ mod bounds;
 mod charts;
 mod common_part;
 mod controller;
+mod designer;
 mod evolve;
 mod filter;
 mod floats;
 mod frame;
 mod margin;
+mod maximize;
 mod plant;
 mod polytope;
 mod tuning;
@@ -121,10 +123,7 @@ pub fn confirm(
     options: &Options,
     region: Region,
 ) -> Result<Result<(), Rejection>, Error> {
-    let (budget, options) = (
-        &Budget::of(options),
-        &Options { region: options.region.clone().or(Some(region)), ..options.clone() },
-    );
+    let (budget, fallback) = (&Budget::of(options), Some(region));
     let same_plants = |own: &[Uncertain<Numeral>], subjects: &[Subject]| {
         let other: Vec<Uncertain<Numeral>> =
             as_text(subjects.iter().map(Subject::to_uncertain).collect::<Vec<_>>())?;
@@ -136,7 +135,7 @@ pub fn confirm(
     };
     Ok(match brief {
         Brief::Controller { plants, .. } => {
-            let all = controller::readings(input, options, budget)?;
+            let all = controller::readings(input, options, fallback, budget)?;
             same_plants(
                 plants,
                 &all.iter()
@@ -148,10 +147,10 @@ pub fn confirm(
         Brief::Radius { plant: own, centre, norm, .. }
         | Brief::Filter { family: own, centre, norm, .. } => {
             let posed = match brief {
-                Brief::Filter { .. } => filter::read(input, options, budget)?.0,
+                Brief::Filter { .. } => filter::read(input, options, fallback, budget)?.0,
                 _ => {
                     plant::over_ball(
-                        &plant::read(input, options, None, budget)?.functions[0],
+                        &plant::read(input, options, fallback, budget)?.functions[0],
                         options,
                         budget,
                     )?
@@ -163,10 +162,15 @@ pub fn confirm(
                 || posed.subject.intervals.iter().any(Option::is_some);
             let is_same = *centre == as_text::<Vec<_>>(numbers(&posed.centre))?
                 && (!is_given || *norm == as_text(&posed.norm)?);
-            Verified::confirm_plants(&[[own, &as_text(posed.subject.to_certificate())?]], is_same)
+            let other = as_text(posed.subject.to_certificate())?;
+            // Positive realness depends on the sign of the family, so no factor is allowed.
+            match brief {
+                Brief::Filter { .. } => Verified::confirm_plants(&[], is_same && *own == other),
+                _ => Verified::confirm_plants(&[[own, &other]], is_same),
+            }
         }
         Brief::Polytope { polynomial, region } => {
-            let (p, statement) = polytope::read(input, options, None)?;
+            let (p, statement) = polytope::read(input, options, fallback)?;
             Verified::confirm_plants(
                 &[],
                 *polynomial == as_text::<Vec<_>>(descending(&p))?
@@ -183,7 +187,7 @@ pub fn confirm(
         Brief::Bounds { plant: own, .. } => Verified::confirm_plants(
             &[],
             *own == as_text(
-                plant::read(input, options, None, budget)?.functions[0].to_uncertain(),
+                plant::read(input, options, fallback, budget)?.functions[0].to_uncertain(),
             )?,
         ),
     })

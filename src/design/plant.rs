@@ -35,6 +35,10 @@ pub fn read(
     fallback: Option<Region>,
     budget: &Budget,
 ) -> Result<Setting, Error> {
+    if crate::input::listed_functions(&input, options).is_some() {
+        return Err(Error::input("this takes one transfer function, and no list")
+            .help("write a polytope of them as hull(G1, G2)"));
+    }
     let mut setting = Setting::read_any(input, options, Quotient::ClosedLoop, fallback, budget)?;
     let [subject] = &mut setting.functions[..] else {
         return Err(Error::input(
@@ -52,6 +56,28 @@ pub fn read(
     }
     *subject = subject.with_sides(Form::TransferFunction, sides);
     Ok(setting)
+}
+
+/// A function that an option gives, in the plant's variable.
+pub fn read_beside(
+    text: &str,
+    plant: &Subject,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Subject, Error> {
+    let x = &plant.statement.variable;
+    let own = Options { numbers: options.numbers, variable: Some(x.clone()), ..Options::new() }
+        .region(plant.statement.region.clone());
+    let help = format!("write a function of {x}; a constant gain to be tuned is --degree 0");
+    read(text.into(), &own, None, budget).map(|mut setting| setting.functions.remove(0)).map_err(
+        |error| {
+            if error.remedy().is_some_and(|remedy| remedy.contains("--var")) {
+                error.help(help)
+            } else {
+                error
+            }
+        },
+    )
 }
 
 /// The side as the user wrote it, with these values for the parameters.

@@ -123,7 +123,11 @@ pub fn tuning(input: Input, options: &Options, budget: &Budget) -> Result<Design
             name,
             gains,
             &plant,
-            &Options { digits: options.digits, timeout: budget.left(), ..Options::new() },
+            &Options {
+                digits: options.digits,
+                timeout: budget.left(),
+                ..Options::new().following(options)
+            },
         )
         .map_err(|error| error.about(name))
     };

@@ -61,9 +61,11 @@ fn matrix(input: &Input, options: &Options) -> Option<Sheet> {
     Some(Sheet::of_functions(source.clone(), cells))
 }
 
-/// The entries of a list of two or more functions: in brackets, or one quotient to a line.
+/// The entries of a list of functions: in brackets, or two or more quotients with one to a line.
 pub fn listed_functions(input: &Input, options: &Options) -> Option<Vec<String>> {
-    let entries: Vec<String> = match matrix(input, options).map(|sheet| sheet.layout) {
+    let layout = matrix(input, options).map(|sheet| sheet.layout);
+    let is_bracketed = layout.is_some();
+    let entries: Vec<String> = match layout {
         Some(Layout::Functions(rows))
             if rows.len() == 1 || rows.iter().all(|row| row.len() == 1) =>
         {
@@ -80,13 +82,14 @@ pub fn listed_functions(input: &Input, options: &Options) -> Option<Vec<String>>
                 line.contains('/')
                     && !line.contains('=')
                     && !line.starts_with(['+', '*', '/'])
+                    && !line.starts_with("- ")
                     && !line.ends_with(['+', '-', '*', '/', ','])
                     && line.matches('(').count() == line.matches(')').count()
             };
             lines.map(|line| is_whole(line).then(|| line.to_owned())).collect::<Option<_>>()?
         }
     };
-    Some(entries).filter(|entries| entries.len() > 1)
+    Some(entries).filter(|entries| entries.len() > 1 || is_bracketed)
 }
 
 pub fn mentions(expression: &str, name: &str) -> bool {

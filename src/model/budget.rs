@@ -1,5 +1,6 @@
 //! The time and the space that a computation may take.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -18,8 +19,19 @@ pub enum Stop {
 
 pub type Work<T> = Result<T, Stop>;
 
-/// What a computation is doing, for a progress line to show.
-pub type Status = Arc<Mutex<String>>;
+/// What a computation is doing, for a progress line to show, and whether anyone still waits for it.
+#[derive(Clone, Debug, Default)]
+pub struct Status(Arc<(Mutex<String>, AtomicBool)>);
+
+impl Status {
+    pub fn doing(&self) -> String {
+        self.0.0.lock().map(|doing| doing.clone()).unwrap_or_default()
+    }
+
+    pub fn abandon(&self) {
+        self.0.1.store(true, Ordering::Relaxed);
+    }
+}
 
 pub struct Budget {
     deadline: Option<Instant>,
@@ -51,13 +63,15 @@ impl Budget {
     }
 
     pub fn report(&self, doing: String) {
-        if let Ok(mut status) = self.status.lock() {
+        if let Ok(mut status) = self.status.0.0.lock() {
             *status = doing;
         }
     }
 
     pub fn poll(&self) -> Work<()> {
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if self.status.0.1.load(Ordering::Relaxed)
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        {
             return Err(Stop::Timeout);
         }
         Ok(())

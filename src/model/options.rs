@@ -264,6 +264,7 @@ pub struct Options {
     pub(crate) template: Option<String>,
     pub(crate) start: Vec<String>,
     pub(crate) maximize_radius: bool,
+    pub(crate) common_part: bool,
     pub(crate) radius: Option<String>,
     /// The peak, tracking and actuator limits.
     pub(crate) limits: [Vec<String>; 3],
@@ -313,6 +314,7 @@ impl Default for Options {
             template: None,
             start: Vec::new(),
             maximize_radius: false,
+            common_part: false,
             radius: None,
             limits: Default::default(),
             compensator: None,
@@ -484,6 +486,11 @@ impl Options {
         Self { maximize_radius, ..self }
     }
 
+    /// Seeks a controller only by Fonte's method of a common even or odd part, and only at its full degree.
+    pub fn common_part(self, common_part: bool) -> Self {
+        Self { common_part, ..self }
+    }
+
     /// Sets the radius of the ball that a filter must serve.
     pub fn radius(self, radius: impl Into<String>) -> Self {
         Self { radius: Some(radius.into()), ..self }
@@ -515,6 +522,11 @@ impl Options {
     /// Puts that compensator in the forward path, and not in the feedback path.
     pub fn cascade(self, cascade: bool) -> Self {
         Self { cascade, ..self }
+    }
+
+    /// Abandoned together with the other.
+    pub(crate) fn following(self, other: &Self) -> Self {
+        Self { status: other.status.clone(), ..self }
     }
 
     /// Whether the verdict counts as stable.

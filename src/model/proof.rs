@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::error::{Error, ErrorKind};
 use super::number::Number;
 use crate::certificate::{Certificate, Claim, Format, Problem, Proof};
-use crate::checker::{MAX_CERTIFICATE_BYTES, verify};
+use crate::checker::{MAX_CERTIFICATE_BYTES, Verified, verify};
 
 /// Stops the writing of digits as soon as the checker would refuse the size.
 struct Capped(Vec<u8>);
@@ -50,9 +50,9 @@ pub fn write(certificate: &Unchecked) -> Result<Unconfirmed, Error> {
 }
 
 impl Unconfirmed {
-    pub fn confirm(self) -> Result<String, Error> {
+    pub fn confirm(self) -> Result<(String, Verified), Error> {
         match verify(&self.0) {
-            Ok(_) => Ok(String::from_utf8_lossy(&self.0).into_owned() + "\n"),
+            Ok(verified) => Ok((String::from_utf8_lossy(&self.0).into_owned() + "\n", verified)),
             Err(rejection) if rejection.is_over_limit() => Err(too_large(&format!("too costly to check: {rejection}"))),
             Err(rejection) => Err(Error::new(ErrorKind::Internal, format!("the checker rejects the proof: {rejection}"))
                 .help("this is a bug in stabcert, and the answer must not be trusted; please report the input")),
@@ -61,5 +61,5 @@ impl Unconfirmed {
 }
 
 pub fn write_checked(certificate: &Unchecked) -> Result<String, Error> {
-    write(certificate)?.confirm()
+    write(certificate)?.confirm().map(|(text, _)| text)
 }

@@ -35,6 +35,17 @@ fn a_controller_is_tied_to_its_plant_and_its_degree() {
     change(format!("{plant}/family/system/numerator"), json!([]), "empty");
     change(format!("{controller}/denominator"), json!(["0", "1"]), "starts with 0");
     change(format!("{controller}/denominator"), json!(["1"]), "improper");
+    change(
+        format!("{plant}/family/system/numerator"),
+        json!([[], [["1", [1]]]]),
+        "plant starts with 0",
+    );
+    change(format!("{plant}/family/system/denominator"), json!([[]]), "plant starts with 0");
+    change(
+        format!("{plant}/family/parameters"),
+        (0..101).map(|k| format!("p{k}")).collect(),
+        "limit",
+    );
     change("/problem/brief/degree".into(), json!(0), "too high");
     change("/problem/brief/plants".into(), json!([]), "another set");
     change(
@@ -186,4 +197,23 @@ fn bounds_have_the_whole_polygon_and_an_honest_trial() {
     );
     assert_eq!(inside["claim"]["solution"]["templates"][0]["trial"]["squares"][0], "0");
     forge(&inside, &[(&format!("{template}/trial/meets/0"), json!(true))], "trial does not follow");
+}
+
+#[test]
+fn a_design_is_not_confirmed_for_another_time_domain_or_sign() {
+    for (goal, text, others, options) in [
+        (
+            Goal::Controller,
+            "[1/(z-1), 1/(z^2+z+0.5)]",
+            ["[1/(s-1), 1/(s^2+s+0.5)]", "1/(z-1)"],
+            Options::new().degree(1),
+        ),
+        (Goal::Filter, "s+1+a", ["z+1+a", "-(s+1+a)"], Options::new()),
+        (Goal::Polytope, "2s+1", ["2z+1", "s+0.5"], Options::new()),
+        (Goal::Bounds, "1/(2s+1)", ["1/(2z+1)", "2/(4s+2)"], Options::new().at("1").peak("2")),
+    ] {
+        let verified = stabcert::verify(designed(goal, text, options).to_string()).unwrap();
+        let is_same = |text: &str| verified.confirm(text, &Options::new()).unwrap().is_ok();
+        assert!(is_same(text) && !others.into_iter().any(is_same), "{text}");
+    }
 }

@@ -47,7 +47,7 @@ fn the_examples_of_the_papers_are_solved_and_their_commands_reproduce_them() {
                     && answer["covers"] == "set"
             );
             assert!(
-                id == "fonte-5.3" || answer["method"].as_str().unwrap().starts_with("common"),
+                !id.ends_with("common") || answer["method"].as_str().unwrap().starts_with("common"),
                 "{id}"
             );
         }
@@ -62,12 +62,15 @@ fn a_controller_serves_each_way_of_giving_the_plants() {
         ("hull(1/(s^2-1), (s+2)/(s^2+s))", "", 1),
         ("(s-1)/(s*(s-2))", "", 1),
         ("1e-12*k/(s*(s-1e6))", "k=[1,3]", 1),
-        ("(s^2+k)/(s-1)", "k=[1,2]", 1),
+        ("k/(s-1)", "k=[1,1000]", 0),
+        ("k/(s^2-1)", "k=[1,1000]", 1),
+        ("[1/(s-a)]", "a=[1,2]", 30),
     ] {
         let set = within("", bindings);
         let (found, fields) = certified(Goal::Controller, plant, &set.clone().degree(degree));
         assert!(
-            loop_is_stable(&found, plant, &set) && fields["degree"].as_u64() <= Some(degree.into()),
+            loop_is_stable(&found, plant.trim_matches(['[', ']']), &set)
+                && fields["degree"].as_u64() <= Some(degree.into()),
             "{plant}"
         );
     }
@@ -94,6 +97,7 @@ fn a_search_that_fails_says_what_it_tried() {
     for (goal, text, options, words) in [
         (Goal::Controller, "1/(s^3+a)", within("", "a=[1,2]").degree(0), "at degree 0, tried"),
         (Goal::Controller, "k/(s-1)", within("", "k=[-1,2]").degree(0), "of the set's width"),
+        (Goal::Controller, "1/(a*s+1)", within("", "a=[0,1]").degree(0), "loses degree"),
         (
             Goal::Filter,
             "(s+1)^3+a*s+b",
@@ -125,6 +129,8 @@ fn what_cannot_be_designed_for_is_refused_with_its_cause() {
         (Goal::Controller, "1/(s-1)", plain().template("kp + kd*s"), "proper"),
         (Goal::Controller, "1/(s-1)", tuned().start("kp=1"), "one value for each of ki, kp"),
         (Goal::Controller, "kp/(s-1)", tuned().bind("kp=[1,2]"), "parameter of the plant"),
+        (Goal::Controller, "s^2+1", plain().degree(1), "proper transfer function"),
+        (Goal::Bounds, "1/(z-0.5)", plain().at("1").peak("2").compensator("z"), "not causal"),
         (Goal::Filter, "s-1+a", plain(), "not stable"),
         (Goal::Filter, "1/(s+1+a)", plain(), "real polynomial"),
         (Goal::Polytope, "s^2+1", plain(), "not stable"),

@@ -18,8 +18,21 @@ fn forged(region: &str, coefficients: &str, stages: &str) -> Value {
     })
 }
 
+/// Hands a certificate, and what its outcome must contain, to `tools/mutants`.
+pub fn record(certificate: &str, outcome: &str) {
+    if let Some(path) = std::env::var_os("STABCERT_CORPUS") {
+        let mut corpus = std::fs::File::options().append(true).open(path).unwrap();
+        std::io::Write::write_all(
+            &mut corpus,
+            format!("{}\n", serde_json::json!([certificate, outcome])).as_bytes(),
+        )
+        .unwrap();
+    }
+}
+
 #[track_caller]
 pub fn assert_rejected(certificate: &str, reason: &str) {
+    record(certificate, reason);
     let rejection = stabcert::verify(certificate)
         .expect_err(&certificate[..certificate.len().min(900)])
         .to_string();

@@ -28,18 +28,15 @@ fn map(text: &str) -> Value {
 /// Sets each place to its value. `null` removes the entry of a list.
 #[track_caller]
 pub fn forge(certificate: &Value, changes: &[(&str, Value)], reason: &str) {
+    crate::forgeries::record(&certificate.to_string(), "verified");
     let mut forged = certificate.clone();
     for (pointer, value) in changes {
-        if value.is_null() {
-            let (list, index) = pointer.rsplit_once('/').unwrap();
-            forged
-                .pointer_mut(list)
-                .unwrap()
-                .as_array_mut()
-                .unwrap()
-                .remove(index.parse().unwrap());
-        } else {
-            *forged.pointer_mut(pointer).unwrap() = value.clone();
+        let (parent, key) = pointer.rsplit_once('/').unwrap();
+        match (forged.pointer_mut(parent).unwrap(), value) {
+            (Value::Array(items), Value::Null) => drop(items.remove(key.parse().unwrap())),
+            (Value::Object(fields), Value::Null) => drop(fields.remove(key).unwrap()),
+            (Value::Object(fields), _) => drop(fields.insert(key.to_owned(), value.clone())),
+            (items, _) => items[key.parse::<usize>().unwrap()] = value.clone(),
         }
     }
     assert_rejected(&forged.to_string(), reason);

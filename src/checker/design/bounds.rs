@@ -47,6 +47,7 @@ fn values(
     meter: &Meter,
 ) -> Checked<Vec<Scalar>> {
     let mut sums = vec![scalar(0, 0); count + 1];
+    meter.charge(20_000 * (list.len() * sums.len()) as u128, 0)?;
     for terms in list {
         sums = sums
             .iter()
@@ -152,7 +153,7 @@ pub fn check(
         !demands.is_empty() && demands.len() == templates.len(),
         "there is not one template for each frequency"
     );
-    compensator.map(|own| quotient(own, 0)).transpose()?;
+    compensator.map(|own| quotient(own, 0, meter)).transpose()?;
     let mut meets_all = true;
     for (
         Demand { frequency, peak, tracking, actuator },

@@ -7,6 +7,7 @@ mod tuning;
 
 use num_traits::{Signed, Zero};
 
+use super::limits::{MAX_COEFFICIENTS, MAX_PARAMETERS, within};
 use super::number::{fraction, metered};
 use super::parametric::berkowitz;
 use super::parametric::family::{self, product, require_names};
@@ -62,8 +63,12 @@ fn coefficients(family: &Written) -> Checked<&List> {
 fn quotient(
     Quotient { numerator, denominator }: &Quotient<Numeral>,
     count: usize,
+    meter: &Meter,
 ) -> Checked<[List; 2]> {
+    within(count as u128, MAX_PARAMETERS as u128, "parameters")?;
     for list in [numerator, denominator] {
+        within(list.len() as u128, MAX_COEFFICIENTS as u128, "coefficients")?;
+        list.iter().try_for_each(|c| metered(c, meter).map(drop))?;
         require!(
             list.first().map(fraction).transpose()?.is_some_and(|(p, _)| !p.is_zero()),
             "a side of a quotient is empty or starts with 0"
@@ -98,8 +103,12 @@ fn require_loop(
     meter: &Meter,
 ) -> Checked<()> {
     let ([n, d], count) = (sides(plant)?, plant.parameters.len());
-    let [x, y] = quotient(controller, count)?;
+    let [x, y] = quotient(controller, count, meter)?;
     let all = together(&[n, d, &x, &y], count, meter)?;
+    require!(
+        all[..2].iter().all(|side| side.last().is_some_and(|lead| !lead.is_zero())),
+        "a side of the plant starts with 0"
+    );
     let (mut sum, other) = (product(&all[0], &all[2], meter)?, product(&all[1], &all[3], meter)?);
     sum.resize(sum.len().max(other.len()), Multi::default());
     sum.iter_mut().zip(other).for_each(|(total, term)| *total = term.plus(total));
@@ -145,7 +154,7 @@ fn require_filtered(
     meter: &Meter,
 ) -> Checked<()> {
     let count = family.parameters.len();
-    let [x, y] = quotient(filter, count)?;
+    let [x, y] = quotient(filter, count, meter)?;
     let all = together(&[coefficients(family)?, &y, &x, &one(count)], count, meter)?;
     let expected = [product(&all[0], &all[1], meter)?, product(&all[2], &all[3], meter)?];
     require_same(&sides(ratio)?.map(Vec::as_slice), &expected, [ratio, family], meter)
@@ -299,22 +308,13 @@ pub fn check(
     Ok(())
 }
 
-/// Whether two families are the same up to one factor in all their lists.
+/// Whether two plants are the same up to one factor in both sides.
 #[cfg(feature = "prover")]
 pub fn is_same(own: &Written, other: &Written) -> bool {
-    fn lists(family: &Written) -> Checked<Vec<&[Terms<Numeral>]>> {
-        sides(family)
-            .map(|both| both.map(Vec::as_slice).to_vec())
-            .or_else(|_| Ok(vec![coefficients(family)?]))
-    }
     let meter = &Meter::default();
     let compared = || {
-        require_same(
-            &lists(own)?,
-            &together(&lists(other)?, other.parameters.len(), meter)?,
-            [own, other],
-            meter,
-        )
+        let expected = together(&sides(other)?.map(Vec::as_slice), other.parameters.len(), meter)?;
+        require_same(&sides(own)?.map(Vec::as_slice), &expected, [own, other], meter)
     };
     compared().is_ok()
 }

@@ -103,7 +103,7 @@ pub fn write(
     let names: &[String] = match brief {
         Brief::Controller { plants, .. } => {
             plants.iter().try_for_each(|own| plant(f, own))?;
-            &plants[0].family.parameters
+            &[]
         }
         Brief::Radius { plant: own, centre, norm, .. }
         | Brief::Filter { family: own, centre, norm, .. } => {
@@ -141,7 +141,13 @@ pub fn write(
             &own.family.parameters
         }
     };
-    let x = &fresh(region.usual_variable(), names);
+    let x = &match brief {
+        Brief::Controller { plants, .. } => fresh(
+            region.usual_variable(),
+            &plants.iter().flat_map(|own| own.family.parameters.clone()).collect::<Vec<_>>(),
+        ),
+        _ => fresh(region.usual_variable(), names),
+    };
     match (brief, solution) {
         (_, Solution::Controller { controller }) => field(
             f,

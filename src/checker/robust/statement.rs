@@ -41,6 +41,9 @@ fn witness(
     let Some(bounds) = bounds else { return Ok(()) };
     let parts: Vec<String> =
         names.iter().zip(bounds).map(|(name, ends)| between(name, ends)).collect();
+    if parts.is_empty() {
+        return Ok(());
+    }
     field(f, "not stable", format!("a member with {}", parts.join(", ")))
 }
 

@@ -24,8 +24,7 @@ pub fn agrees(expected: &Value, answer: &Object) -> Result<bool, Error> {
         other => other.to_string(),
     };
     match word.as_str() {
-        "true" | "1" => Ok(field("stable")? == true),
-        "false" | "0" => Ok(field("stable")? == false),
+        "true" | "1" | "false" | "0" => Ok(*field("holds").or(field("stable"))? == ["true", "1"].contains(&word.as_str())),
         "stable" | "marginal" => Ok(*field("verdict")? == word),
         "unstable" => Ok(matches!(field("verdict")?.as_str(), Some("unstable" | "not-stable"))),
         "not-stable" => Ok(field("verdict")? != "stable"),

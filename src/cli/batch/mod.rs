@@ -151,7 +151,7 @@ fn solve(line: &Line, defaults: &Defaults, output: &Output) -> Done {
             &record.analysis.options(),
         )?;
         let certificate = (output.cert.is_some() && !outcome.is_undecided())
-            .then(|| outcome.unchecked_certificate()?.confirm())
+            .then(|| outcome.unchecked_certificate()?.confirm().map(|(text, _)| text))
             .transpose()?;
         let answer = outcome.fields();
         let agrees = record

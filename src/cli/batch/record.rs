@@ -92,6 +92,10 @@ fn parse(
             known.get_arguments().any(|option| option.get_long() == Some(name))
         })
     };
+    if command == "design" {
+        return Err(Error::input("`design` needs what to design")
+            .help("write \"command\": \"design controller\", or filter, polytope, pi or bounds"));
+    }
     let help =
         "a record has `input`, and may have `id`, `expect`, `command` and that command's options";
     if let Some(unknown) = own.keys().find(|name| !takes(name) && known.is_some()) {
@@ -109,22 +113,9 @@ fn parse(
     let words = command
         .split(' ')
         .chain(rest.iter().take(1).chain(flags).chain(rest.iter().skip(1)).map(String::as_str));
-    let analysis = Grammar::try_parse_from(words).map(|parsed| Arc::new(parsed.analysis)).map_err(
-        |error| {
-            let message = error.to_string();
-            Error::input(
-                message
-                    .lines()
-                    .next()
-                    .unwrap_or_default()
-                    .trim_start_matches("error: ")
-                    .escape_debug()
-                    .to_string()
-                    .replace("\\'", "'"),
-            )
-            .help(help)
-        },
-    )?;
+    let analysis = Grammar::try_parse_from(words)
+        .map(|parsed| Arc::new(parsed.analysis))
+        .map_err(|error| crate::cli::usage(&error).help(help))?;
     if analysis.plot().is_some() {
         return Err(Error::input("a record cannot write a plot"));
     }
@@ -199,9 +190,11 @@ impl<'a> Record<'a> {
 
         let mut inputs: Vec<Vec<u8>> = Vec::new();
         for text in INPUT_KEYS.into_iter().filter_map(&mut take) {
-            inputs.push(
-                serde_json::from_str::<String>(text).unwrap_or_else(|_| text.to_owned()).into(),
-            );
+            let plants = serde_json::from_str::<Vec<String>>(text)
+                .ok()
+                .filter(|_| command.as_deref() == Some("design controller"));
+            let listed = plants.map_or(text.to_owned(), |all| format!("[{}]", all.join(", ")));
+            inputs.push(serde_json::from_str::<String>(text).unwrap_or(listed).into());
         }
         let arrays: Vec<String> = ARRAY_KEYS
             .into_iter()

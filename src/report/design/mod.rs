@@ -6,6 +6,7 @@ mod tuning;
 use std::fmt;
 
 use malachite::Rational;
+use malachite::base::num::conversion::traits::FromSciString;
 use serde_json::{Value, json};
 
 use super::json::{self, Object, object};
@@ -27,12 +28,18 @@ use crate::model::system::Form;
 
 type Out<'a, 'b> = &'a mut fmt::Formatter<'b>;
 
+fn decimal(value: &Rational) -> String {
+    Some(rounded(value, 200))
+        .filter(|text| text.len() < 150 && Rational::from_sci_string(text).as_ref() == Some(value))
+        .unwrap_or_else(|| value.to_string())
+}
+
 /// With every digit, and in decimals where they are exact.
 fn polynomial(ascending: &[Rational], x: &str) -> String {
     let terms = ascending.iter().enumerate().rev().filter(|(_, c)| **c != 0);
     print::sum(
         &terms
-            .map(|(k, c)| print::with_factor(exactly(c), &print::power(x, k as i64)))
+            .map(|(k, c)| print::with_factor(decimal(c), &print::power(x, k as i64)))
             .collect::<Vec<_>>(),
     )
 }

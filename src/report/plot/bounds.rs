@@ -199,11 +199,16 @@ impl Bounds {
         group = panel.corners.iter().fold(group, |group, corner| group.add(dot(*corner, 2.0)));
         if let Some(trial) = &bound.trial {
             let ((x, y), meets) = (pixels(near(&trial.point)), trial.meets == [true; 3]);
+            let words = match (meets, &self.witness) {
+                (true, None) => "meets them",
+                (true, _) => "meets them, but does not stabilize",
+                _ => "misses",
+            };
             let mark = dot(near(&trial.point), 5.0)
-                .set("fill", if meets { "#009e73" } else { "#cc0000" })
+                .set("fill", if meets && self.witness.is_none() { "#009e73" } else { "#cc0000" })
                 .set("stroke", INK);
             group = group.add(mark).add(label(
-                if meets { "compensator: meets them" } else { "compensator: misses" },
+                format!("compensator: {words}"),
                 x,
                 y - 10.0,
                 if x > LEFT + WIDTH / 2.0 { "end" } else { "start" },
