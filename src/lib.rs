@@ -19,7 +19,9 @@ mod certificate;
 mod checker;
 
 pub use certificate::Roots;
-pub use checker::{MAX_CERTIFICATE_BYTES, Rejection, Verified, report_each, verify, verify_each};
+#[doc(hidden)]
+pub use checker::{MAX_CERTIFICATE_BYTES, report_each};
+pub use checker::{Rejection, Verified, verify, verify_each};
 
 #[cfg(feature = "prover")]
 mod against;
@@ -79,7 +81,6 @@ pub use {
     model::quantization::Quantization,
     model::range::Interval,
     model::real::Real,
-    model::region::Shape,
     parametric::conditions,
     quantize::quantize,
     results::{Map, Margins, Peak, Radius, Range},

@@ -129,6 +129,20 @@ impl Sparse {
         (exponents().min().unwrap_or(0), exponents().max().unwrap_or(0))
     }
 
+    /// Those of this many variables, in one pass over the terms.
+    pub fn spans(&self, count: usize) -> Vec<(i64, i64)> {
+        let mut monomials = self.0.keys();
+        let first = monomials.next();
+        let mut spans: Vec<_> =
+            (0..count).map(|v| first.map_or(0, |own| own.of(v))).map(|e| (e, e)).collect();
+        for monomial in monomials {
+            for (v, (low, high)) in spans.iter_mut().enumerate() {
+                (*low, *high) = (monomial.of(v).min(*low), monomial.of(v).max(*high));
+            }
+        }
+        spans
+    }
+
     pub fn map(&self, change: impl Fn(&GaussianInteger) -> GaussianInteger) -> Self {
         self.terms().map(|(monomial, c)| (monomial.clone(), change(c))).collect()
     }
@@ -145,7 +159,11 @@ impl Sparse {
     fn product_sides(&self, other: &Self) -> Vec<i64> {
         let width = |(low, high): (i64, i64)| high - low;
         let variables = self.variable_count().max(other.variable_count());
-        (0..variables).map(|v| width(self.span(v)) + width(other.span(v)) + 1).collect()
+        self.spans(variables)
+            .into_iter()
+            .zip(other.spans(variables))
+            .map(|(a, b)| width(a) + width(b) + 1)
+            .collect()
     }
 
     /// Whether one dense product beats multiplying term by term.

@@ -15,6 +15,7 @@ mod list;
 mod location;
 mod matrix;
 mod multidimensional;
+mod notation;
 mod number;
 mod parametric;
 mod placed;

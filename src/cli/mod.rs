@@ -8,6 +8,7 @@ mod files;
 mod loops;
 mod manual;
 mod outcome;
+mod reading;
 mod verify;
 mod worker;
 

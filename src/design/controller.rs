@@ -48,11 +48,15 @@ fn read_shape(plant: &Subject, options: &Options, budget: &Budget) -> Result<Opt
         return Err(Error::input("the template must be one proper controller")
             .help("give a derivative a filter, as in kp + ki/s + kd*s/(0.01*s + 1)"));
     }
-    if subject.parameters.is_empty() || subject.parameters.len() > MAX_TUNED_VALUES {
-        return Err(Error::input(format!(
-            "the template needs from 1 to {MAX_TUNED_VALUES} names to tune"
-        ))
-        .help("write it as in kp + ki/s"));
+    if subject.parameters.len() > MAX_TUNED_VALUES {
+        return Err(Error::limit(format!(
+            "the template has more names than the limit of {MAX_TUNED_VALUES}"
+        )));
+    }
+    if subject.parameters.is_empty() {
+        return Err(
+            Error::input("the template has no name to tune").help("write it as in kp + ki/s")
+        );
     }
     if options.start.is_empty() {
         return Ok(Some(Shape { subject, start: None }));

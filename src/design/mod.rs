@@ -27,7 +27,7 @@ use crate::input::Input;
 use crate::model::budget::{Budget, Stop, Work};
 use crate::model::design::Design;
 use crate::model::error::{Error, ErrorKind};
-use crate::model::number::Number;
+use crate::model::number::{Number, numbers};
 use crate::model::options::{Goal, Options, Region};
 use crate::model::proof::{Unchecked, unchecked};
 use crate::model::real::Digits;
@@ -63,10 +63,6 @@ pub fn design<'a>(
         Goal::Bounds => bounds::bounds,
     };
     run(input.into(), options, &Budget::of(options))
-}
-
-fn numbers(values: &[Rational]) -> Vec<Number> {
-    values.iter().cloned().map(Number).collect()
 }
 
 fn descending(p: &[Rational]) -> Vec<Number> {

@@ -85,3 +85,11 @@ pub fn constant(
     // Dividing by a constant leaves no denominator.
     Ok(ratio(&value.top.poly.as_constant().unwrap_or_default(), &value.top.divisor))
 }
+
+/// What `--where` gives the name, if anything.
+pub fn ends(bindings: &[Binding], name: &str) -> Option<[Rational; 2]> {
+    bindings
+        .iter()
+        .find(|binding| binding.name == name)
+        .map(|binding| [binding.low.clone(), binding.high.clone()])
+}

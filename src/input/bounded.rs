@@ -104,8 +104,10 @@ impl Bounded {
             return Ok(a);
         }
         let (p, q) = (&a.poly, &b.poly);
-        for variable in 0..p.variable_count().max(q.variable_count()) {
-            let ((low, high), (other_low, other_high)) = (p.span(variable), q.span(variable));
+        let variables = p.variable_count().max(q.variable_count());
+        for ((low, high), (other_low, other_high)) in
+            p.spans(variables).into_iter().zip(q.spans(variables))
+        {
             check_degree(low + other_low, high + other_high)?;
         }
         let pairs = p.term_count() as u64 * q.term_count() as u64;
@@ -119,6 +121,8 @@ impl Bounded {
             if p.multiplies_densely(q) { 2 * terms } else { pairs },
             bits + a.divisor.bits(),
         )?;
+        // A term in many names takes as long as several in few.
+        self.charge(terms.saturating_mul(variables as u64 / 8), 0)?;
         Ok(Scaled::new(p.times(q), a.divisor * &b.divisor))
     }
 

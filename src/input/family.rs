@@ -84,8 +84,7 @@ pub fn read_family(
             .concat(),
         parsed.hulls.clone(),
     );
-    let intervals =
-        names.iter().map(|name| binding(name).map(|b| [b.low.clone(), b.high.clone()])).collect();
+    let intervals = names.iter().map(|name| super::binding::ends(&bindings, name)).collect();
     let (mut families, statement) = settle(&sheet, parsed, options, fallback)?;
     Ok(Posed { family: families.remove(0).reordered(names), statement, intervals, hulls })
 }
@@ -146,12 +145,7 @@ pub(super) fn uncertain(
     if families.is_empty() || families.iter().any(|family| family.degree() == 0) {
         return Err(no_variable());
     }
-    let ends = |name: &String| {
-        bindings
-            .iter()
-            .find(|binding| binding.name == *name)
-            .map(|binding| [binding.low.clone(), binding.high.clone()])
-    };
+    let ends = |name: &String| super::binding::ends(&bindings, name);
     let posed = |family: Family| Posed {
         intervals: family.parameters.iter().map(ends).collect(),
         family,

@@ -4,7 +4,7 @@ use malachite::Rational;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use super::atoms::Atoms;
-use super::binding::{self, Binding};
+use super::binding;
 use super::entries::Entries;
 use super::expand::{Expander, Value};
 use super::layout::Layout;
@@ -218,10 +218,8 @@ impl Sheet {
             .filter(|(_, own)| own.is_none())
             .map(|(name, _)| (*name).to_owned())
             .collect();
-        let intervals: Vec<Option<Span>> = parameters
-            .iter()
-            .map(|name| binding(name).map(|Binding { low, high, .. }| [low.clone(), high.clone()]))
-            .collect();
+        let intervals: Vec<Option<Span>> =
+            parameters.iter().map(|name| binding::ends(&bindings, name)).collect();
         let divisors = divisors
             .iter()
             .chain([&bottom])

@@ -184,12 +184,7 @@ pub fn read_functions(
     let mut names = families[0].parameters.clone();
     let named = names.len() - hulls.iter().sum::<usize>();
     names[..named].sort_by_key(|name| name.to_lowercase());
-    let ends = |name: &String| {
-        bindings
-            .iter()
-            .find(|binding| binding.name == *name)
-            .map(|binding| [binding.low.clone(), binding.high.clone()])
-    };
+    let ends = |name: &String| super::binding::ends(&bindings, name);
     let posed = |family: Family| Posed {
         family: family.reordered(&names),
         statement: statement.clone(),

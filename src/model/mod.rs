@@ -3,6 +3,7 @@
 pub mod answer;
 pub mod bounds;
 pub mod budget;
+mod choices;
 pub mod conditions;
 pub mod design;
 pub mod error;

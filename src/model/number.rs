@@ -54,6 +54,10 @@ impl From<GaussianRational> for Complex<Number> {
     }
 }
 
+pub fn numbers(values: &[Rational]) -> Vec<Number> {
+    values.iter().cloned().map(Number).collect()
+}
+
 pub fn complex<T: Scalar>(value: &T) -> Complex<Number> {
     GaussianRational::from(value.to_gaussian()).into()
 }

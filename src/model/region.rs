@@ -36,10 +36,12 @@ pub enum Region {
     /// |z| > 1 with infinity, for polynomials in a delay or lag operator.
     Outside,
     /// `halfplane:X`, `disc:C,R`, `delta:T`, `damping:ZETA`, `parabola:X,A`, or an intersection.
-    Other(Shape),
+    /// Make one by parsing, or with [`Region::and`].
+    #[non_exhaustive]
+    Other(#[doc(hidden)] Shape),
 }
 
-/// A region other than the three usual ones. Make one by parsing a [`Region`], or with [`Region::and`].
+/// The pieces of a region other than the three usual ones, each with its name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Shape(Vec<(Piece, String)>);
 

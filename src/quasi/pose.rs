@@ -1,7 +1,5 @@
 //! What each command needs of its parameters, and the problem as a certificate states it.
 
-use malachite::Rational;
-
 use crate::algebra::quasi::{Function, Span, extremes};
 use crate::certificate::{
     Block, Claim, Problem, Proof, Quasi, QuasiClaim, QuasiProof, QuasiQuestion, Summand, Term,
@@ -17,9 +15,7 @@ use crate::model::real::Digits;
 /// The default for a quantity that is found by bisection.
 const ENCLOSED_DIGITS: u64 = 5;
 
-pub fn numbers(values: &[Rational]) -> Vec<Number> {
-    values.iter().cloned().map(Number).collect()
-}
+pub use crate::model::number::numbers;
 
 pub fn bounds(block: &[Span]) -> Block<Number> {
     block.iter().map(|ends| ends.clone().map(Number)).collect()

@@ -15,6 +15,7 @@ mod formats;
 mod fractional;
 mod fractional_forgeries;
 mod frozen_forgeries;
+mod hostile;
 mod input;
 mod loop_forgeries;
 mod loops;

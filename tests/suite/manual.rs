@@ -54,3 +54,22 @@ fn every_transcript_is_what_the_binaries_print() {
     }
     assert!(commands > 5);
 }
+
+#[test]
+fn the_commands_in_the_readmes_table_run() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("sos.csv"), "1,2,1,1,-0.5,0.25\n").unwrap();
+    let rows = include_str!("../../README.md").lines().filter(|line| line.contains("? | `"));
+    let commands: Vec<&str> = rows
+        .flat_map(|row| row.split('`').skip(1).step_by(2))
+        .filter(|command| command.contains(' '))
+        .collect();
+    assert!(commands.len() > 5);
+    for command in commands {
+        assert_eq!(
+            run_binary("stabcert", folder.path(), &words(command), b"").code,
+            0,
+            "{command}"
+        );
+    }
+}

@@ -12,7 +12,7 @@ import tree_sitter_rust
 from tree_sitter import Language, Node, Parser
 
 # These print, count work or compare with the user's input. They decide no claim.
-SKIPPED = {"statement.rs", "limits.rs", "lines.rs", "list.rs", "rejection.rs", "verified.rs"}
+SKIPPED = {"statement.rs", "notation.rs", "limits.rs", "lines.rs", "list.rs", "rejection.rs", "verified.rs"}
 METERING = re.compile(r"[\w.:\s]*\b(charge|charge_pass|afford|within|hold|held|pay)\(|[\w.()]+\.paid\(")
 FLIPPED = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
 NEIGHBOURS = {"is_lt": "is_le", "is_le": "is_lt", "is_gt": "is_ge", "is_ge": "is_gt"}

@@ -213,7 +213,7 @@ def candidates(replay: Replay, texts: dict[str, str]) -> list[tuple[float, str, 
 
 def hunt(replay: Replay, alive: set[int], seconds: float) -> None:
     """A kill that the mutant accepts is preferred to one with a new reason."""
-    texts = {path.name: path.read_text() for path in sorted(SAMPLES.iterdir())}
+    texts = {path.name: path.read_text().strip() for path in sorted(SAMPLES.iterdir())}
     kills: dict[int, dict[str, Any]] = {}
     tried, strong, deadline = Counter[int](), set[int](), time.monotonic() + seconds
     for _, name, pointer, value in candidates(replay, texts):

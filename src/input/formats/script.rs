@@ -373,8 +373,11 @@ impl<'a> Script<'a> {
         Ok(Some(document))
     }
 
-    /// `tokens` is not empty.
     pub fn value(&mut self, tokens: &[Token]) -> Result<Document, Error> {
+        if tokens.is_empty() {
+            return Err(Error::input("there is nothing to read but delimiters")
+                .help("give an expression such as z^2 - 0.9z + 0.2, or a list of coefficients"));
+        }
         if let Some(document) = self.structured(tokens)? {
             return Ok(document);
         }

@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use num_complex::Complex64;
-use svg::node::element::{Circle, Group, Path, Polygon, Rectangle};
+use svg::node::element::{Circle, Group, Path, Polygon};
 
-use super::canvas::{Canvas, HEIGHT, INK, LEFT, TOP, WIDTH, label};
+use super::canvas::{Canvas, HEIGHT, INK, LEFT, TOP, WIDTH, label, swatch};
 use crate::algebra::print::{Style, float, real};
 use crate::model::bounds::{Bound, Bounds, LIMITS, Point};
 use crate::model::error::Error;
@@ -160,14 +160,7 @@ impl Bounds {
                 .filter_map(|(kind, limit)| Some((kind, limit.as_ref()?))),
         ) {
             let x = LEFT + 230.0 * f64::from(place);
-            let swatch = Rectangle::new()
-                .set("x", x)
-                .set("y", line - 11.0)
-                .set("width", 14)
-                .set("height", 14)
-                .set("fill", COLOURS[kind])
-                .set("fill-opacity", 0.3)
-                .set("stroke", INK);
+            let swatch = swatch(x, line, COLOURS[kind]).set("fill-opacity", 0.3);
             let words = super::canvas::shortened(
                 format!("{} over {}", LIMITS[kind], real(limit, Style::Brief)),
                 26,

@@ -35,6 +35,17 @@ pub fn segment([x1, y1, x2, y2]: [f64; 4], colour: &str) -> Line {
         .set("stroke", colour)
 }
 
+/// The square of a legend, beside text on the line `y`.
+pub fn swatch(x: f64, y: f64, fill: &str) -> Rectangle {
+    Rectangle::new()
+        .set("x", x)
+        .set("y", y - 11.0)
+        .set("width", 14)
+        .set("height", 14)
+        .set("fill", fill)
+        .set("stroke", INK)
+}
+
 pub fn shortened(text: String, most: usize) -> String {
     if text.chars().count() <= most {
         text

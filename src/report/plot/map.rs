@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use svg::node::element::{Circle, Group, Path, Polyline, Rectangle};
+use svg::node::element::{Circle, Group, Path, Polyline};
 use svg::{Document, Node};
 
 use super::canvas::{
-    Canvas, HEIGHT, INK, LEFT, LEGEND_CHARACTERS, TOP, WIDTH, label, segment, shortened,
+    Canvas, HEIGHT, LEFT, LEGEND_CHARACTERS, TOP, WIDTH, label, segment, shortened, swatch,
 };
 use super::trace::{self, Column, approximate};
 use crate::algebra::print::Style;
@@ -159,13 +159,7 @@ impl Drawing {
             if x + width > LEFT + WIDTH {
                 (x, y) = (LEFT, y + 22.0);
             }
-            let swatch = Rectangle::new()
-                .set("x", x)
-                .set("y", y - 11.0)
-                .set("width", 14)
-                .set("height", 14)
-                .set("fill", fill)
-                .set("stroke", INK);
+            let swatch = swatch(x, y, &fill);
             legend = legend.add(swatch).add(label(name, x + 20.0, y, "start"));
             x += width + 40.0;
         }

@@ -2,7 +2,7 @@
 
 use svg::node::element::{Group, Rectangle};
 
-use super::canvas::{Canvas, HEIGHT, INK, LEFT, TOP, label};
+use super::canvas::{Canvas, HEIGHT, LEFT, TOP, label, swatch};
 use super::curves::float;
 use crate::algebra::print::Style;
 use crate::model::error::Error;
@@ -46,13 +46,7 @@ impl Solved<Boxes> {
                 );
             }
             let x = LEFT + 190.0 * f64::from(k);
-            let swatch = Rectangle::new()
-                .set("x", x)
-                .set("y", line - 11.0)
-                .set("width", 14)
-                .set("height", 14)
-                .set("fill", fill)
-                .set("stroke", INK);
+            let swatch = swatch(x, line, fill);
             page = page.add(boxes).add(swatch).add(label(
                 format!("{}, {}", name.replace('-', " "), self.percent(kind)),
                 x + 20.0,
