@@ -229,7 +229,7 @@ def hunt(replay: Replay, alive: set[int], seconds: float) -> None:
             if other == ACCEPTED or other != outcome and mutant not in kills:
                 kills[mutant] = {"sample": name, "changes": [[pointer, value]], "reason": outcome}
                 strong |= {mutant} if other == ACCEPTED else set()
-    alive -= kills.keys()
+    alive.difference_update(kills)
     lines = set(REJECTIONS.read_text().splitlines()) | {json.dumps(kill) for kill in kills.values()}
     REJECTIONS.write_text("".join(f"{line}\n" for line in sorted(lines)))
 
