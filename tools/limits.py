@@ -164,7 +164,10 @@ def run(binary: str, text: str, words: str, timeout: int) -> tuple[int | None, s
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "input.txt")
         path.write_text(text)
-        arguments, start = [binary, command, *rest, str(path), *(() if command == "verify" else ("--timeout", str(timeout)))], time.monotonic()
+        arguments, start = (
+            [binary, command, *rest, str(path), *(() if command == "verify" else ("--timeout", str(timeout)))],
+            time.monotonic(),
+        )
         try:
             done = subprocess.run(
                 arguments,

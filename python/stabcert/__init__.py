@@ -10,7 +10,11 @@ True
 A float is the binary number that it is, and a string is exact as typed.
 """
 
-from ._commands import batch, check, conditions, design, map, margins, norm, popov, quantize, radius, range, response, spr, verify
+from ._commands import batch, check, conditions, design, margins, norm, popov, quantize, radius, response, spr, verify
+
+# These two stay out of `import *`, where they would hide the built-in ones.
+from ._commands import map as map
+from ._commands import range as range
 from ._errors import Error, InputError, InternalError, LimitError, Rejected, Undecided
 from ._many import Verdicts, check_many
 from ._native import __version__
@@ -67,13 +71,11 @@ __all__ = [
     "check_many",
     "conditions",
     "design",
-    "map",
     "margins",
     "norm",
     "popov",
     "quantize",
     "radius",
-    "range",
     "response",
     "spr",
     "verify",

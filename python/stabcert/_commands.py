@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import inspect
 import json
 import os
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -11,7 +13,7 @@ from . import _native, _results
 from ._errors import Error, InputError
 from ._options import Common, words
 from ._results import Failure, Result, Verified
-from ._systems import read, source
+from ._systems import FILE_ENDINGS, read, source
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -24,6 +26,12 @@ def _posed(command: str, system: Any, options: dict[str, Any]) -> tuple[bytes, d
     own = source(system, command, options)
     if "order" in own.implied and options.get("order") not in (None, own.implied["order"]):
         raise InputError(f"the coefficients of this object are {own.implied['order']}, so leave out order")
+    if not isinstance(system, (str, bytes, bytearray, os.PathLike)):
+        if options.get("rounded") and re.search(rb"0x|\d/\d", own.data):
+            raise InputError("rounded needs the digits as they were printed, so give strings or Decimals")
+        if options.get("numbers") not in (None, "exact") and re.search(rb"\d/\d", own.data):
+            raise InputError("numbers rounds floats, strings and Decimals, and no fraction; convert it with float()")
+    options = {**options, "format": None} if options.get("format") == "zpk" else options
     return own.data, {**own.implied, **{name: value for name, value in options.items() if value is not None}}
 
 
@@ -246,7 +254,9 @@ def design(
 
 
 def verify(certificate: str | bytes | os.PathLike[str] | Mapping[str, Any], *, against: Any = None, **options: Any) -> Verified:
-    """Runs the checker, and raises Rejected unless the proof holds. `against` is your own system, read with the options.
+    """Runs the checker, and raises Rejected unless the proof holds. That may be a proof of instability.
+
+    `against` is your own system, read with the options.
 
     >>> verify(check("s + 1").certificate, against=[2, 2]).claim.verdict
     'stable'
@@ -257,6 +267,8 @@ def verify(certificate: str | bytes | os.PathLike[str] | Mapping[str, Any], *, a
         certificate = json.dumps(certificate)
     if not isinstance(certificate, (str, bytes)):
         raise TypeError("verify() takes a certificate, such as answer.certificate")
+    if isinstance(certificate, str) and certificate[-20:].endswith(FILE_ENDINGS):
+        raise InputError("a string is never a file's name; pass a pathlib.Path")
     text = certificate.encode(errors="replace") if isinstance(certificate, str) else certificate
     if against is None and options:
         raise InputError("the options for reading an input need against")
@@ -285,13 +297,20 @@ def batch(problems: Iterable[Any], **defaults: Any) -> list[Result | Failure]:
     }
 
     def answer(problem: Any) -> Result | Failure:
-        options = {**defaults, **(problem if isinstance(problem, Mapping) else {"input": problem})}
-        name, *goal = str(options.pop("command", "check")).split(" ", 1)
+        own = dict(problem) if isinstance(problem, Mapping) else {"input": problem}
+        name, *goal = str(own.pop("command", defaults.get("command", "check"))).split(" ", 1)
+        own.pop("id", None)
         try:
-            if name not in commands or "input" not in options or (name == "design") != bool(goal):
+            if name not in commands or "input" not in own or (name == "design") != bool(goal):
                 raise InputError(f"a problem needs an input, and its command is one of {', '.join(commands)} with what to design")
-            return commands[name](*goal, options.pop("input"), **options)
-        except Error as error:
+            system = own.pop("input")
+            return commands[name](*goal, system, **{**{key: defaults[key] for key in defaults.keys() & keywords[name]}, **own})
+        except (Error, OSError, TypeError) as error:
             return Failure(error)
 
+    keywords = {name: {*inspect.signature(own).parameters, *Common.__annotations__} for name, own in commands.items()}
+    if unknown := defaults.keys() - set().union(*keywords.values(), ["command"]):
+        raise TypeError(f"batch() got an unexpected keyword argument {min(unknown)!r}")
+    if isinstance(problems, (str, bytes, Mapping)):
+        raise InputError("batch takes several problems, as in a list")
     return [answer(problem) for problem in problems]

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import operator
 import sys
 from array import array
 from collections import Counter
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Any, SupportsIndex
 
 from . import _native
 from ._errors import InputError, LimitError
@@ -41,9 +42,10 @@ class Verdicts:
     def __init__(self, rows: Any, options: dict[str, Any]) -> None:
         if is_a(rows, "numpy", "matrix") or is_a(rows, "pandas", "DataFrame"):
             rows = sys.modules["numpy"].asarray(rows, dtype=None if hasattr(rows, "dtype") else object)
-        rows = rows if hasattr(rows, "ndim") or not is_sequence(rows) else list(rows)
+        if is_sequence(rows) and (not hasattr(rows, "ndim") or rows.ndim == 1):
+            rows = [list(row) if isinstance(row, Iterator) else row for row in rows]
         if not is_sequence(rows) or getattr(rows, "ndim", 2) != 2 or not hasattr(rows, "ndim") and not all(map(is_sequence, rows)):
-            raise InputError("check_many takes a 2-D array, with one polynomial to a row")
+            raise InputError("check_many takes a 2-D array, with the coefficients of one polynomial to a row")
         self._words, self._accepts = words("check", {**options, "format": "list"}), 1 + bool(options.get("allow_marginal"))
         self._width = len(rows[0]) if len(rows) else 0
         self._values = as_binary64(rows) if self._width else None
@@ -93,8 +95,8 @@ class Verdicts:
     def __bool__(self) -> bool:
         raise TypeError("there is one verdict for each row; use all(verdicts.stable) or len(verdicts)")
 
-    def __getitem__(self, index: int) -> Answer:
-        k, size = range(len(self))[index], 8 * self._width
+    def __getitem__(self, index: SupportsIndex) -> Answer:
+        k, size = range(len(self))[operator.index(index)], 8 * self._width
         text = self._texts[k] if self._values is None else listed(array("d", self._values[k * size : (k + 1) * size]))
         return Answer(self._words, text.encode())
 
@@ -106,7 +108,9 @@ class Verdicts:
         return f"{len(self)} rows" + "".join(f", {counts[index]} {name}" for index, name in enumerate(VERDICTS) if counts[index])
 
 
-def check_many(rows: Any, *, region: str, order: str | None = None, allow_marginal: bool = False, timeout: float | None = None) -> Verdicts:
+def check_many(
+    rows: Any, *, region: str | Iterable[str], order: str | None = None, allow_marginal: bool = False, timeout: float | None = None
+) -> Verdicts:
     """Decides each row of a 2-D array as `check` would, on all cores. The timeout is for each row.
 
     Real rows of binary64 numbers take the vector path. Those that it cannot prove, and all others, are counted one by one.

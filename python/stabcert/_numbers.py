@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
 from decimal import Decimal
 from fractions import Fraction
+from itertools import accumulate
 from typing import Any
 
 from ._errors import InputError, LimitError
@@ -24,8 +25,14 @@ def is_a(value: object, module: str, *names: str) -> bool:
 
 
 def is_sequence(value: Any) -> bool:
-    """Sets and mappings have no order to read."""
-    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping, AbstractSet)) and getattr(value, "ndim", 1) > 0
+    """Sets and mappings have no order to read, and NumPy's polynomials have one of their own."""
+    if isinstance(value, (str, bytes, bytearray, memoryview, Mapping, AbstractSet)) or is_polynomial(value):
+        return False
+    return is_a(value, "sympy", "MatrixBase") or isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
+
+
+def is_polynomial(value: object) -> bool:
+    return is_a(value, "numpy", "poly1d") or is_a(value, "numpy.polynomial._polybase", "ABCPolyBase")
 
 
 def integer(value: int) -> str:
@@ -46,7 +53,7 @@ def fraction(value: Any) -> Fraction:
     if isinstance(value, Decimal) and value.is_finite() and abs(value.adjusted()) > MOST_BITS:
         raise LimitError("a number is over the limit of 100,000 digits")
     if not hasattr(value, "as_integer_ratio"):
-        raise InputError(f"expected a real number, but found {type(value).__name__}")
+        raise InputError(f"expected a number, but found {type(value).__name__}")
     try:
         return Fraction(*map(int, value.as_integer_ratio()))
     except (ValueError, OverflowError):
@@ -54,13 +61,23 @@ def fraction(value: Any) -> Fraction:
 
 
 def real(value: Any) -> str:
+    """One literal where there is one, since `numbers` and `rounded` act on each literal."""
     own = fraction(value)
-    return integer(own.numerator) + ("" if own.denominator == 1 else f"/{integer(own.denominator)}")
+    top, bottom = own.numerator, own.denominator
+    if isinstance(value, Decimal):
+        return str(value)
+    if bottom == 1:
+        return integer(top)
+    if bottom.bit_count() == 1 and not isinstance(value, numbers.Rational):
+        return f"{top:#x}p-{bottom.bit_length() - 1}"
+    return f"{integer(top)}/{integer(bottom)}"
 
 
 def entry(value: Any) -> str:
     """A number, a SymPy expression, or a text that is read as typed."""
     if isinstance(value, str):
+        if min(accumulate((c == "(") - (c == ")") for c in value), default=0) < 0:
+            raise InputError(f"the entry {value[:40]!r} closes a parenthesis that it did not open")
         return f"({value})"
     if is_a(value, "sympy", "Basic"):
         return symbolic(value)
@@ -100,6 +117,8 @@ def symbolic(node: Any) -> str:
     if isinstance(node, sympy.exp):
         return f"exp({symbolic(node.args[0])})"
     if node.is_Pow:
+        if node.base.is_number and not node.exp.is_Integer:
+            raise InputError(f"{node} is not rational; give it as a float, or as a symbol with an interval in where")
         # A float as an order is a decimal that nobody meant as a binary fraction of 53 bits.
         power = sympy.Rational(str(node.exp)) if node.exp.is_Float else node.exp
         base = symbolic(node.base)

@@ -8,8 +8,9 @@ from typing import Any, TypedDict
 
 from ._errors import InputError
 from ._numbers import entry, is_sequence
-from ._systems import expression
+from ._systems import expression, seconds
 
+SWITCHES = ("allow_marginal", "margin", "roots", "table", "latex", "zeros", "rounded", "maximize_radius", "common_part", "cascade")
 REPEATED = ("region", "param", "at", "contains", "peak", "tracking", "actuator")
 
 
@@ -41,15 +42,16 @@ def values(name: str, value: Any) -> list[str]:
     if isinstance(value, Mapping):
         return [f"{key}={text(own)}" for key, own in value.items()]
     if name == "timeout":
-        return [repr(float(value))]
+        return [repr(seconds(value))]
     if name == "norm":
         return [str(value)]
     if name in ("template", "compensator"):
         return [expression(value)]
     if name == "bits" and is_sequence(value):
-        if isinstance(value, range) and (value.step != 1 or not value):
-            raise InputError("bits must be a range of consecutive lengths")
-        return ["..".join(map(text, (value[0], value[-1]) if isinstance(value, range) else value))]
+        lengths = value if isinstance(value, range) else list(value)
+        if not lengths or (isinstance(value, range) or len(lengths) > 2) and lengths[-1] - lengths[0] + 1 != len(lengths):
+            raise InputError("bits must be one length, both ends, or consecutive lengths")
+        return [f"{text(lengths[0])}..{text(lengths[-1])}"]
     if name in (*REPEATED, "where", "start") and is_sequence(value):
         return [text(own) for own in value]
     return [text(value)]
@@ -60,8 +62,8 @@ def words(command: str, options: Mapping[str, Any]) -> list[str]:
     found = [*command.split(), ""]
     for name, value in options.items():
         flag = "--" + name.replace("_", "-")
-        if value is True or value is False:
-            found += [flag] * value
+        if name in SWITCHES:
+            found += [flag] * bool(value)
         elif value is not None:
             found += [f"{flag}={own}" for own in values(name, value)]
     return found

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._errors import Error, InputError, Undecided
+from ._errors import InputError, Undecided
 
 
 def _fraction(text: str | None) -> Fraction | None:
@@ -115,7 +115,7 @@ class Failure:
 
     stable = None
 
-    def __init__(self, error: Error) -> None:
+    def __init__(self, error: Exception) -> None:
         self.error = error
 
     def __bool__(self) -> bool:
@@ -181,6 +181,7 @@ class Result(Record):
     def report(self, path: str | os.PathLike[str]) -> None:
         """Writes that page, whole or not at all."""
         page, target = self.to_html(), Path(path).resolve()
+        target.parent.stat()
         with tempfile.TemporaryDirectory(dir=target.parent) as folder:
             staged = Path(folder, target.name)
             staged.write_bytes(page.encode())

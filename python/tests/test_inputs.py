@@ -106,7 +106,7 @@ def test_a_hidden_mode_and_a_jordan_block_are_seen():
 @pytest.mark.parametrize("order", [1, 2, 4, 9])
 def test_scipy_filters_in_each_output(order):
     for output in ("sos", "ba", "zpk"):
-        answer = stabcert.check(signal.butter(order, 0.2, output=output), region="schur")
+        answer = stabcert.check(signal.butter(order, 0.2, output=output), region="schur", format="zpk" if output == "zpk" else None)
         assert answer.stable and answer.roots.inside in (order, order + order % 2)
     assert len(stabcert.check(signal.butter(order, 0.2, output="sos")).sections) == (order + 1) // 2
 
@@ -149,6 +149,13 @@ def test_files_come_as_paths_or_bytes_and_a_string_is_never_one(tmp_path):
         (s + sympy.pi, "not supported"),
         (s + sympy.Symbol("j"), "may not be called"),
         (1 - 2 / z, "zeros or its poles"),
+        ((1 - 2 / z) * (1 - 3 / z), "zeros or its poles"),
+        (s + sympy.sqrt(2), "not rational"),
+        (([1], [0.5, -0.9], 0.1), "may be"),
+        (([1], np.polynomial.Polynomial([2, 1])), "Polynomial"),
+        ([1, "2),(3"], "parenthesis"),
+        (control.frd([1, 2], [1, 2]), "no system"),
+        ("sos.csv", "pathlib"),
     ],
 )
 def test_what_has_no_one_meaning_is_refused(system, cause):
@@ -159,3 +166,41 @@ def test_what_has_no_one_meaning_is_refused(system, cause):
 def test_an_unknown_time_domain_needs_a_region():
     with pytest.raises(stabcert.InputError, match="region"):
         stabcert.check(control.tf([1], [1, 0.5], None))
+
+
+def test_the_tuples_of_cont2discrete_are_discrete_systems():
+    for system in (([1], [1, 3, 2]), ([], [-1.0, -2.0], 1), signal.tf2ss([1], [1, 3, 2])):
+        sampled = signal.cont2discrete(system, 0.1)
+        assert stabcert.check(sampled).roots.inside == 2 and stabcert.norm(sampled).hinf == pytest.approx(0.5)
+    assert not stabcert.check(signal.dlti([1], [1, 2], dt=0))
+    assert stabcert.check(signal.ss2tf(*signal.tf2ss([1], [1, 1])), region="hurwitz")
+
+
+def test_with_a_format_a_tuple_is_rows():
+    sections = np.vstack([signal.butter(6, 0.2, output="sos"), [1, 0, 0, 1, -3, 1]])
+    assert stabcert.check(tuple(sections), format="sos").roots.outside == 1
+    assert stabcert.check(tuple(map(tuple, -np.eye(3))), format="matrix", region="hurwitz").roots.inside == 3
+    with pytest.raises(stabcert.InputError, match="give format"):
+        stabcert.check(tuple(sections))
+
+
+def test_small_and_analog_systems():
+    assert not stabcert.check(sympy.Matrix([[2]]), region="hurwitz") and not stabcert.check(np.array([[2.0]]), region="hurwitz")
+    assert stabcert.check(control.ss([], [], [], [[2]], 0)) and not stabcert.check(control.ss(control.tf([1, -1], [1, 2])), zeros=True)
+    assert stabcert.check(signal.butter(3, 10, analog=True, output="sos"), region="hurwitz").roots.inside == 3
+    assert stabcert.check(bytearray(b"z-0.5")).polynomial == "z - 1/2" and stabcert.check((1 + 1 / s) / (s + 1)).verdict == "marginal"
+
+
+def test_numbers_and_rounded_act_on_each_whole_number():
+    assert stabcert.check([Decimal(c) for c in ON_THE_CIRCLE], region="schur", numbers="f64").verdict == "unstable"
+    assert not stabcert.check([1, Decimal("-1.9944"), Decimal(".9945")], region="schur", rounded=True)
+    sections = signal.butter(6, 0.001, output="sos")
+    assert stabcert.check(sections, numbers="f32").polynomial == stabcert.check(sections.astype(np.float32)).polynomial
+    for system, options in [([1, 0.5], {"rounded": True}), ([1, Fraction(1, 3)], {"numbers": "f32"})]:
+        with pytest.raises(stabcert.InputError):
+            stabcert.check(system, region="schur", **options)
+
+
+def test_the_timeout_covers_the_conversion_of_states():
+    with pytest.raises(stabcert.Undecided):
+        stabcert.norm(signal.lti(-np.eye(30), np.ones((30, 1)), np.ones((1, 30)), 0), timeout=1e-9)

@@ -52,6 +52,8 @@ def test_a_result_is_true_only_if_its_property_holds():
     )
     assert [bool(answer) for answer in answers] == [True, False, False, False, False]
     assert isinstance(answers[2].error, stabcert.InputError)
+    mixed = stabcert.batch([{"input": "s", "id": 1}, {"command": "norm", "input": "1/(s+1)"}, Path("missing")], allow_marginal=np.True_)
+    assert [bool(answer) for answer in mixed] == [True, True, False]
 
 
 def test_real_numbers_carry_their_bounds():
@@ -99,6 +101,7 @@ def test_a_notebook_gets_the_text_and_the_plot_and_a_review_gets_a_page(tmp_path
     assert "<img" not in stabcert.range("s + K")._repr_html_()
     answer.report(tmp_path / "review.html")
     assert answer.certificate in (tmp_path / "review.html").read_text("utf-8") and len(os.listdir(tmp_path)) == 1
+    assert stabcert.verify(tmp_path / "review.html", against="4/(s+1)^3")
 
 
 @pytest.mark.parametrize("region", ["schur", "hurwitz", "outside", "disc:0,2"])
@@ -119,7 +122,13 @@ def test_many_rows_are_never_rounded_to_fit_the_vector_path():
         assert all(stabcert.check_many(rows, region="schur").stable)
     assert list(stabcert.check_many([[1, 1]], region="schur", allow_marginal=True).stable) == [True]
     assert len(stabcert.check_many(np.empty((0, 3)), region="schur")) == 0
-    for rows, cause in [([[1, 0.5], [1, np.nan]], "row 1"), (np.ones(3), "2-D"), ([[1j, 1], [0, 0]], "row 1")]:
+    for rows, cause in [
+        ([[1, 0.5], [1, np.nan]], "row 1"),
+        (np.ones(3), "2-D"),
+        ([np.polynomial.Polynomial([2, 1])], "2-D"),
+        ([np.poly1d([1, 2, 3])], "2-D"),
+        ([[1j, 1], [0, 0]], "row 1"),
+    ]:
         with pytest.raises(stabcert.InputError, match=cause):
             stabcert.check_many(rows, region="schur")
 

@@ -111,4 +111,26 @@ mod tests {
         assert!(holds(&sixth, [0xddb3_d742_c265_539d, 1 << 63]));
         assert!(holds(&sixth.times(&sixth, BITS).times(&sixth, BITS), [0, 1 << 64]));
     }
+
+    #[test]
+    fn each_operation_holds_the_images_of_the_rims_of_its_balls() {
+        let ball = |re: i64, radius: i64| Ball { centre: real(re), radius: radius.into() };
+        let reaches = |ball: &Ball, top: i64, bottom: i64| {
+            magnitude(&(real(top) - ball.centre.scale(bottom.into()))) <= &ball.radius * bottom
+        };
+        for (x, r, y, s) in [(1000, 70, 3000, 900), (-7, 1, 5, 0), (0, 500, 0, 500), (15, 15, 1, 0)]
+        {
+            let (a, b) = (ball(x, r), ball(y, s));
+            for (u, v) in [(x + r, y + s), (x - r, y + s), (x - r, y - s)] {
+                assert!(
+                    reaches(&a.times(&b, 4), u * v, 16) && reaches(&a.clone().plus(&b), u + v, 1)
+                );
+                assert!(
+                    reaches(&a.times_ratio(-3, 7), -3 * u, 7)
+                        && reaches(&a.clone().over_power_of_two(4), u, 16)
+                );
+                assert!(a.size() >= u.abs().into());
+            }
+        }
+    }
 }

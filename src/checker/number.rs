@@ -101,3 +101,14 @@ fn parse_digits(digits: &[u8]) -> Checked<BigInt> {
     let (high, low) = digits.split_at(digits.len() / 2);
     Ok(parse_digits(high)? * BigInt::from(10).pow(low.len() as u32) + parse_digits(low)?)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_number_is_read_as_the_library_reads_it() {
+        let text = format!("-{}", "9081726354".repeat(4501));
+        assert_eq!(parse_integer(&text).ok(), text.parse().ok());
+    }
+}

@@ -12,6 +12,7 @@ use super::outcome::Outcome;
 use super::{verify, worker};
 use crate::count::lanes::{self, Uncertain};
 use crate::model::budget::Budget;
+use crate::report::page::certificate_in;
 use crate::{Error, ErrorKind, Input, Options, Order, Rejection, Verdict, Verified};
 
 /// Called now and then while a job runs. False abandons the job.
@@ -112,9 +113,15 @@ pub fn verify(
     let Command::Verify(arguments) = parse(words)? else {
         return Err(Error::input("this is not verify"));
     };
+    let in_page = |bytes: &[u8]| {
+        certificate_in(
+            std::str::from_utf8(bytes).ok().filter(|text| text.starts_with("<!DOCTYPE"))?,
+        )
+        .map(String::into_bytes)
+    };
     let options = verify::options(&arguments, against.is_some())?;
     run(&unhurried().following(&options), patience, move || {
-        match (crate::verify(certificate), against) {
+        match (crate::verify(in_page(&certificate).unwrap_or(certificate)), against) {
             (Ok(verified), Some(input)) => {
                 Ok(verified.confirm(Input::from_bytes(&input), &options)?.map(|()| verified))
             }

@@ -332,3 +332,10 @@ fn against_compares_the_family() {
     assert!(!confirms(text, Options::new().bind("K=[1,8]")));
     assert!(verified.confirm_coefficients("[1, 3, 2, 1]").is_err());
 }
+
+#[test]
+fn a_proof_is_not_confirmed_for_an_input_with_another_denominator() {
+    let verified = stabcert::verify(range("s+1+K^2", &Options::new()).to_string()).unwrap();
+    let is_same = |text: &str| verified.confirm(text, &Options::new()).unwrap().is_ok();
+    assert!(is_same("2*(s+1+K^2)") && !is_same("(s+1+K^2)/(K-1)"));
+}

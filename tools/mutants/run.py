@@ -205,9 +205,9 @@ def candidates(replay: Replay, texts: dict[str, str]) -> list[tuple[float, str, 
             own += [(f"{parent}/{key}", item, "graft") for key, items in grafts[parent].items() for item in items]
         rng.shuffle(own)
         for pointer, value, kind in own:
-            key = (name, re.sub(r"\d+", "", pointer), kind)
-            seen[key] += 1
-            queue.append((seen[key] * cost, name, pointer, value))
+            group = (name, re.sub(r"\d+", "", pointer), kind)
+            seen[group] += 1
+            queue.append((seen[group] * cost, name, pointer, value))
     return sorted(queue, key=lambda entry: entry[0])
 
 

@@ -214,8 +214,8 @@ pub fn write(f: Out, problem: &Problem<Numeral>, claim: &Claim<Numeral>) -> fmt:
         ) => {
             for (at, own) in frequencies.iter().zip(sets) {
                 let poles = [
-                    (&own.gains.direct, ", a member has a pole"),
-                    (&own.gains.reciprocal, ", a member has a zero"),
+                    (&own.gains.direct, ", a member's denominator is zero"),
+                    (&own.gains.reciprocal, ", a member's numerator is zero"),
                 ];
                 field(
                     f,
@@ -272,7 +272,7 @@ pub fn write(f: Out, problem: &Problem<Numeral>, claim: &Claim<Numeral>) -> fmt:
                         "{}, {}, with the weights [{}]",
                         frequency(at, region),
                         test.perron_root.as_ref().map_or(
-                            "a ratio is not bounded".to_owned(),
+                            "a member has a zero in a denominator of a ratio".to_owned(),
                             |bounds| between("Perron root of the bounds on the ratios", bounds)
                         ),
                         weights.join(", ")

@@ -214,4 +214,19 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn a_wide_ball_is_not_taken_for_its_centre() {
+        let meter = &Meter::default();
+        let scale = Scale::new(32, &Region::Hurwitz, meter).unwrap();
+        let ball = |centre: i64, radius: i64| Ball {
+            centre: crate::checker::number::real(centre << 32),
+            radius: (radius << 32).into(),
+        };
+        assert!(scale.exp(&ball(-20, 20)).is_ok_and(|power| power.size() >= Ball::one(32).size()));
+        assert!(scale.over(&Ball::one(32), &ball(1, 1)).is_err());
+        // The reciprocals run from 1/5 to 1.
+        let reciprocal = scale.over(&Ball::one(32), &ball(3, 2)).unwrap();
+        assert!(reciprocal.size() >= Ball::one(32).size());
+    }
 }
