@@ -36,27 +36,20 @@ fn format_1_has_a_sample_of_every_rule_and_all_verify() {
         let about = format!("\"brief\":{{\"about\":{}", brief["properties"]["about"]["const"]);
         assert!(samples.contains(&about), "no sample has {about}");
     }
-    for variant in [
-        "Stage",
-        "PointRule",
-        "Evidence",
-        "GapRule",
-        "Blocks",
-        "Exclusion",
-        "Charted",
-        "Fault",
-        "RobustWalls",
-        "Envelope",
-        "Realness",
-        "Grounds",
-        "Windows",
-        "Paver",
-    ]
-    .into_iter()
-    .flat_map(variants)
+    let tagged = schema["$defs"]
+        .as_object()
+        .unwrap()
+        .values()
+        .filter_map(|own| own["oneOf"].as_array())
+        .flatten();
+    for (variant, tag) in
+        tagged.flat_map(|variant| ["rule", "kind", "about"].map(|tag| (variant, tag)))
     {
-        let rule = format!("\"rule\":{}", variant["properties"]["rule"]["const"]);
-        assert!(samples.contains(&rule), "no sample has {rule}");
+        let name = &variant["properties"][tag]["const"];
+        assert!(
+            name.is_null() || samples.contains(&format!("\"{tag}\":{name}")),
+            "no sample has the {tag} {name}"
+        );
     }
 }
 

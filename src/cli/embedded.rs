@@ -1,6 +1,7 @@
 //! The commands without a process, for the Python package. Options go through the command line's own
 //! grammar, so the two cannot differ. This is not part of the library's API.
 
+use std::cell::RefCell;
 use std::sync::{Arc, Mutex};
 
 use clap::Parser;
@@ -26,10 +27,19 @@ fn parse(words: &[String]) -> Result<Command, Error> {
     Arguments::try_parse_from(all).map(|own| own.command).map_err(|error| super::usage(&error))
 }
 
-fn analysis(words: &[String]) -> Result<Analysis, Error> {
+fn analysis(words: &[String]) -> Result<Arc<Analysis>, Error> {
+    thread_local! {
+        /// Building the grammar takes longer than a small problem does, and calls tend to be alike.
+        static LAST: RefCell<Option<(Vec<String>, Arc<Analysis>)>> = const { RefCell::new(None) };
+    }
+    if let Some((_, analysis)) = LAST.with_borrow(Clone::clone).filter(|(last, _)| last == words) {
+        return Ok(analysis);
+    }
     let Command::Analysis(analysis) = parse(words)? else {
         return Err(Error::input("this is no analysis"));
     };
+    let analysis = Arc::new(analysis);
+    LAST.set(Some((words.to_vec(), analysis.clone())));
     Ok(analysis)
 }
 

@@ -4,10 +4,8 @@
 use std::fs;
 use std::path::Path;
 
-use serde_json::Value;
-
 use crate::forgeries::{assert_rejected, record};
-use crate::parametric_forgeries::forge;
+use crate::parametric_forgeries::changed;
 use crate::support::json;
 
 #[test]
@@ -18,22 +16,24 @@ fn each_attempt_is_rejected_for_its_reason() {
         .map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap());
     for attempt in files.collect::<String>().lines().map(json) {
         let reason = attempt["reason"].as_str().unwrap();
-        if let Some(sample) = attempt["sample"].as_str() {
-            let valid = json(&fs::read_to_string(data.join("format-1").join(sample)).unwrap());
-            let changes: Vec<(&str, Value)> = attempt["changes"]
+        let own = attempt["sample"].as_str().map(|sample| {
+            let changes = attempt["changes"]
                 .as_array()
                 .unwrap()
                 .iter()
-                .map(|pair| (pair[0].as_str().unwrap(), pair[1].clone()))
-                .collect();
-            forge(&valid, &changes, reason);
-        } else if reason == "verified" {
+                .map(|pair| (pair[0].as_str().unwrap(), pair[1].clone()));
+            changed(
+                &json(&fs::read_to_string(data.join("format-1").join(sample)).unwrap()),
+                &changes.collect::<Vec<_>>(),
+            )
+        });
+        let text = own.as_ref().unwrap_or(&attempt["certificate"]).to_string();
+        if reason == "verified" {
             // It lies on the very edge of what a rule allows.
-            let text = attempt["certificate"].to_string();
             record(&text, reason);
             assert!(stabcert::verify(&text).is_ok(), "{}", attempt["about"]);
         } else {
-            assert_rejected(&attempt["certificate"].to_string(), reason);
+            assert_rejected(&text, reason);
         }
     }
 }

@@ -29,6 +29,10 @@ fn map(text: &str) -> Value {
 #[track_caller]
 pub fn forge(certificate: &Value, changes: &[(&str, Value)], reason: &str) {
     crate::forgeries::record(&certificate.to_string(), "verified");
+    assert_rejected(&changed(certificate, changes).to_string(), reason);
+}
+
+pub fn changed(certificate: &Value, changes: &[(&str, Value)]) -> Value {
     let mut forged = certificate.clone();
     for (pointer, value) in changes {
         let (parent, key) = pointer.rsplit_once('/').unwrap();
@@ -39,7 +43,7 @@ pub fn forge(certificate: &Value, changes: &[(&str, Value)], reason: &str) {
             (items, _) => items[key.parse::<usize>().unwrap()] = value.clone(),
         }
     }
-    assert_rejected(&forged.to_string(), reason);
+    forged
 }
 
 pub const REMOVE: Value = Value::Null;
