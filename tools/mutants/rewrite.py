@@ -90,7 +90,9 @@ class Rewriter:
     def visit(self, node: Node) -> str:
         if node.type in ("const_item", "array_type") or node.type == "mod_item" and "tests" in source(node)[:12]:
             return source(node)
-        if node.type == "function_item" and source(node.child_by_field_name("name")).startswith(("confirm_family", "confirm_same", "confirm_denominators")):
+        if node.type == "function_item" and source(node.child_by_field_name("name")).startswith(
+            ("confirm_family", "confirm_same", "confirm_denominators")
+        ):
             return source(node)
         if node.type in ("call_expression", "try_expression") and METERING.match(source(node)):
             return source(node)
