@@ -12,6 +12,7 @@ use crate::model::real::Real;
 use crate::model::subject::Subject;
 use crate::model::system::Form;
 use crate::report::json::{Object, object};
+use crate::report::real::Writer;
 use crate::report::text::field;
 use crate::report::witness::by_name;
 
@@ -104,8 +105,14 @@ impl Margins {
             ("gain_range", self.gains.gains_to_json()),
         ]));
         let listed = |all: &Option<Vec<Crossover>>, key: &str, name: &str| {
-            let entry = |own: &Crossover| json!({"frequency": number("w", Some(&own.frequency)), key: number(name, Some(&own.margin))});
-            all.as_ref().map(|all| all.iter().map(entry).collect::<Value>()).into()
+            let (mut frequencies, mut margins) = (Writer::new("w"), Writer::new(name));
+            let entries = all.iter().flatten().map(|own| {
+                object([
+                    ("frequency", frequencies.number(&own.frequency)),
+                    (key, margins.number(&own.margin)),
+                ])
+            });
+            all.is_some().then(|| entries.collect::<Value>()).into()
         };
         match &self.detail {
             Detail::One { closed, open, gain, phase, delay } => fields.extend(object([
